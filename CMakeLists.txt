@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.25)
+project(mutlin VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# One translation unit for each folder, when CMAKE_UNITY_BUILD is on.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
+option(MUTLIN_TESTS "Build the tests" OFF)
+
+add_subdirectory(engine)
+
+if(MUTLIN_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,16 @@
+# Each folder is one stage of the pipeline and one library, mutlin_NAME, which names the stages that it may use.
+function(mutlin_stage name)
+  cmake_parse_arguments(PARSE_ARGV 1 stage "" "" "USES")
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(mutlin_${name} STATIC ${sources})
+  target_include_directories(mutlin_${name} PUBLIC ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR}/engine/include)
+  target_compile_options(mutlin_${name} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+  list(TRANSFORM stage_USES PREPEND mutlin_)
+  target_link_libraries(mutlin_${name} PUBLIC ${stage_USES})
+endfunction()
+
+file(GLOB stages CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(stage IN LISTS stages)
+  cmake_path(GET stage PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "mutlin/mutlin.hpp"
+#include "syntax/ast.hpp"
+#include "witness/witness.hpp"
+
+namespace mutlin::driver {
+
+struct Verdict {
+  std::string answer;  ///< yes, no, a number, unbounded, none or unknown
+  std::string reason;  ///< for unknown
+  /// Confirmed by the direct semantics, unless the answer is unknown: then it is only a candidate.
+  std::optional<witness::Witness> witness;
+  std::string sentence;  ///< what the witness shows
+  Statistics statistics;
+};
+
+/// Takes one question through the pipeline. A limit gives `unknown`; `InputError` and `InternalError` are thrown.
+Verdict decide(const syntax::File& file, const syntax::Question& question, const Options& options, Budget& budget);
+
+}  // namespace mutlin::driver

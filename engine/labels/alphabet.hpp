@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "base/node.hpp"
+#include "core/circuit.hpp"
+#include "core/query.hpp"
+#include "values/partition.hpp"
+#include "witness/witness.hpp"
+
+namespace mutlin::labels {
+
+/// A set of names: an absent part is any. An element, an attribute and an instruction each have a name.
+struct NamePattern {
+  std::optional<std::string> uri;
+  std::optional<std::string> local;
+
+  bool matches(const QName& name) const { return (!uri || *uri == name.uri) && (!local || *local == name.local); }
+  bool operator==(const NamePattern&) const = default;
+  bool operator<(const NamePattern& other) const { return uri != other.uri ? uri < other.uri : local < other.local; }
+};
+
+/// All that a question can tell apart about one node.
+struct Vocabulary {
+  bool xml = false;
+  std::set<std::string> marks;
+  std::set<NodeKind> kinds;  ///< those that can matter, of attribute, text, comment and instruction
+  std::map<NodeKind, std::set<NamePattern>> names;
+  std::vector<values::Test> tests;
+};
+
+/// The inputs that say what a node is, and the requirements that make a tree of them well formed: only elements have
+/// children, attributes come first and differ in name, and no text follows a text.
+class Alphabet {
+ public:
+  /// The nodes of one kind whose names no pattern of the vocabulary tells apart.
+  struct Class {
+    NodeKind kind = NodeKind::Element;
+    QName sample;
+    bool one_name = false;  ///< the sample is its only name
+  };
+
+  Alphabet(core::Circuit& circuit, Vocabulary vocabulary);
+
+  const Vocabulary& vocabulary() const { return vocabulary_; }
+  /// False everywhere for a kind that the vocabulary leaves out.
+  core::Signal is(NodeKind kind) const;
+  core::Signal named(NodeKind kind, const NamePattern& pattern) const;
+  /// A name in a formula: a free proposition of elements, or in XML mode, unless it is a mark, an element's name.
+  core::Signal proposition(const std::string& name);
+  /// Whether the node's string value passes a test of the vocabulary.
+  core::Signal passes(const values::Test& test) const;
+
+  const std::vector<Class>& classes() const { return classes_; }
+  std::uint32_t class_of(NodeKind kind, const QName& name) const;
+  const core::Word& class_word() const { return class_word_; }
+  const std::vector<values::Class>& value_classes() const { return value_classes_; }
+  const core::Word& value_word() const { return value_word_; }
+
+  /// A label with the samples of the node's classes. An element's `value` is the string value that it should have.
+  witness::Label label(const core::Valuation& valuation) const;
+
+ private:
+  core::Circuit& circuit_;
+  Vocabulary vocabulary_;
+  std::vector<Class> classes_;
+  core::Word class_word_;
+  std::vector<values::Class> value_classes_;
+  core::Word value_word_;
+  std::map<std::string, core::Signal> propositions_;
+};
+
+}  // namespace mutlin::labels

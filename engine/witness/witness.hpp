@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/forest.hpp"
+#include "base/node.hpp"
+
+namespace mutlin::witness {
+
+/// What a node carries.
+struct Label {
+  NodeKind kind = NodeKind::Element;
+  QName name;                      ///< in XML mode: of an element or attribute, or an instruction's target
+  std::vector<std::string> marks;  ///< sorted: all the names in logic mode, the free propositions in XML mode
+  std::string value;               ///< of an attribute, text, comment or instruction
+  bool focus = false;              ///< where the formula holds, or the target
+  bool context = false;
+};
+
+/// A tree, or for a type a forest, that shows an answer. The document node is implied above the top list.
+/// Attributes are the first children of their element. At most one node is the focus, and one the context.
+struct Witness {
+  Forest forest;
+  std::vector<Label> labels;  ///< by letter
+  bool xml = false;
+  bool focus_on_document = false;
+  bool minimal = false;
+  std::map<std::string, std::string> prefixes;  ///< from namespace URI to the prefix that writers should use
+
+  Integer elements() const {
+    return forest.count([this](Letter letter) { return labels[letter].kind == NodeKind::Element; });
+  }
+};
+
+}  // namespace mutlin::witness
