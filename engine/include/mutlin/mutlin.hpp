@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 /// Mutlin decides questions about trees that count. Nothing here prints, aborts or throws.
@@ -46,5 +47,80 @@ struct Statistics {
   std::uint64_t bytes = 0;  ///< at the peak
   double seconds = 0;
 };
+
+/// A place in a text, after any byte-order mark is dropped and each line end has become one character.
+struct Position {
+  std::uint32_t line = 1;    ///< from 1
+  std::uint32_t column = 1;  ///< from 1, in code points
+  std::uint32_t offset = 0;  ///< from 0, in UTF-16 units, as JavaScript counts
+};
+
+struct Range {
+  Position begin;
+  Position end;
+};
+
+struct Diagnostic {
+  /// `Internal` is a fault of ours, such as a witness that fails its check.
+  enum class Severity : std::uint8_t { Warning, Error, Internal };
+  struct Note {
+    std::string message;
+    Range range;
+  };
+
+  Severity severity = Severity::Error;
+  std::string message;
+  Range range;  ///< in the problem's text
+  std::vector<Note> notes;
+  /// For a fault in another file, such as a schema: its name. `line` and `column` are there, else in the problem.
+  std::string file;
+  std::uint32_t line = 0;  ///< 0 if the fault has no place
+  std::uint32_t column = 0;
+};
+
+struct Witness {
+  std::string nodes;  ///< how many elements it has
+  bool minimal = false;
+  std::string tree;  ///< indented, for people
+  std::string json;  ///< the object that docs/command-line.md describes
+  std::optional<std::string> xml;
+};
+
+struct Question {
+  std::string kind;  ///< sat, valid, empty, contained, equivalent, min or max
+  Range range;
+  std::optional<std::string> expect;
+};
+
+struct Result {
+  Question question;
+  std::string answer;   ///< yes, no, a number, unbounded, none or unknown; error comes with a diagnostic
+  std::string reason;   ///< for unknown and error
+  std::string summary;  ///< the answer in plain words, such as "satisfiable"
+  std::optional<Witness> witness;
+  std::optional<Witness> candidate;  ///< for unknown: a tree that could not be confirmed
+  std::string sentence;              ///< what the witness shows
+  Statistics statistics;
+
+  bool decided() const { return answer != "unknown" && answer != "error"; }
+  bool misses_expectation() const { return decided() && question.expect && *question.expect != answer; }
+};
+
+struct Report {
+  std::vector<Diagnostic> diagnostics;
+  std::vector<Result> results;  ///< one for each question; none if the text has an error
+};
+
+/// Called with each result as soon as it is known. Questions are counted from 0.
+using OnResult = std::function<void(std::size_t question, const Result&)>;
+
+/// Answers every question of a `.mut` text, which may be in UTF-8, UTF-16 or Latin-1.
+Report solve(std::string_view text, const Options& options = {}, const OnResult& on_result = {});
+
+std::string to_json(const Progress& progress);
+std::string to_json(const Result& result);
+std::string to_json(const Report& report);
+
+std::string_view version();
 
 }  // namespace mutlin

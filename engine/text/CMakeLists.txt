@@ -1,0 +1,1 @@
+mutlin_stage(text USES base)
