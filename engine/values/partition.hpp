@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/budget.hpp"
@@ -20,6 +21,7 @@ struct Test {
   Comparison comparison = Comparison::Equal;
   double number = 0;
 
+  bool passed_by(std::string_view value) const;
   bool operator==(const Test&) const = default;
 };
 

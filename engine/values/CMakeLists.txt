@@ -1,0 +1,1 @@
+mutlin_stage(values USES base text)

@@ -1,0 +1,1 @@
+mutlin_test(values USES values)
