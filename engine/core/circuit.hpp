@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <unordered_map>
@@ -157,5 +158,9 @@ class Circuit {
   std::map<std::pair<unsigned, Signal>, Number> counts_along_;
   std::vector<Signal> requirements_;
 };
+
+/// A comparison of some natural number with a constant, given the signals for its lower bounds.
+Signal compare_by(Circuit& circuit, const std::function<Signal(const Integer&)>& at_least, Comparison comparison,
+                  const Integer& constant);
 
 }  // namespace mutlin::core

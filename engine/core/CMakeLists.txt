@@ -1,0 +1,1 @@
+mutlin_stage(core USES base bdd)
