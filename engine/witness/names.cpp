@@ -1,0 +1,43 @@
+#include "witness/names.hpp"
+
+#include <set>
+
+#include "witness/shape.hpp"
+
+namespace mutlin::witness {
+
+Names::Names(const Witness& witness) : witness_(witness) {
+  std::set<std::string> needed;
+  const std::vector<bool> used = lists_in_use(witness.forest);
+  for (ListId list = 0; list < used.size(); ++list) {
+    if (!used[list]) continue;
+    for (const Item& item : witness.forest[list]) {
+      if (item.kind != Item::Kind::Node) continue;
+      const Label& label = witness.labels[item.letter];
+      if (has_prefix(label) && label.name.uri != kXmlNamespace) needed.insert(label.name.uri);
+    }
+  }
+  std::set<std::string> taken{"", "xml", "xmlns"};
+  for (const auto& [uri, prefix] : witness.prefixes) {
+    if (taken.insert(prefix).second && needed.erase(uri) != 0) prefixes_[uri] = prefix;
+  }
+  unsigned serial = 0;
+  for (const std::string& uri : needed) {
+    std::string& prefix = prefixes_[uri];
+    while (!taken.insert(prefix).second) prefix = "ns" + std::to_string(++serial);
+  }
+}
+
+bool Names::has_prefix(const Label& label) const {
+  if (label.name.uri.empty()) return false;
+  if (label.kind != NodeKind::Element || label.name.uri == kXmlNamespace) return true;
+  const auto wanted = witness_.prefixes.find(label.name.uri);
+  return wanted == witness_.prefixes.end() || !wanted->second.empty();
+}
+
+std::string Names::written(const Label& label) const {
+  if (!has_prefix(label)) return label.name.local;
+  return (label.name.uri == kXmlNamespace ? "xml" : prefixes_.at(label.name.uri)) + ":" + label.name.local;
+}
+
+}  // namespace mutlin::witness
