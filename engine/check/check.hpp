@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -17,9 +19,12 @@ struct Finding {
   std::optional<Integer> count;  ///< for `min` and `max`, the number of nodes that satisfy the counted formula
 };
 
+/// Why a document is not valid for `File::schemas[schema]`, or nothing if it is.
+using Validator = std::function<std::optional<std::string>(std::uint32_t schema, const witness::Witness& document)>;
+
 /// Whether the witness is a tree that the question admits, and a model, a counterexample or a candidate for it at
 /// its focus and context. It is not expanded. Throws `Undecided` where there is no value to compute, as for `$x`.
 Finding confirm(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
-                Budget& budget);
+                Budget& budget, const Validator& validator = {});
 
 }  // namespace mutlin::check

@@ -1,1 +1,1 @@
-mutlin_stage(witness USES base)
+mutlin_stage(witness USES base text)

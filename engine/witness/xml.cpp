@@ -1,8 +1,6 @@
 // The document has no declaration and no added white space, which would be text nodes. Prefixes are declared on the
 // root. A name in no namespace is written as it is, so that under a DTD it may hold a colon or be `xmlns`.
-#include <algorithm>
-#include <array>
-
+#include "text/utf8.hpp"
 #include "witness/names.hpp"
 #include "witness/quote.hpp"
 #include "witness/shape.hpp"
@@ -16,47 +14,17 @@ constexpr std::size_t kPieceBytes = 1U << 16U;
 /// Text, comments and attributes may outnumber the elements allowed by this factor.
 constexpr std::int64_t kNodesForEachElement = 16;
 
-bool is_name_character(char32_t code, bool first) {
-  using Range = std::pair<char32_t, char32_t>;
-  static constexpr std::array<Range, 16> kStart{{{':', ':'},
-                                                 {'A', 'Z'},
-                                                 {'_', '_'},
-                                                 {'a', 'z'},
-                                                 {0xC0, 0xD6},
-                                                 {0xD8, 0xF6},
-                                                 {0xF8, 0x2FF},
-                                                 {0x370, 0x37D},
-                                                 {0x37F, 0x1FFF},
-                                                 {0x200C, 0x200D},
-                                                 {0x2070, 0x218F},
-                                                 {0x2C00, 0x2FEF},
-                                                 {0x3001, 0xD7FF},
-                                                 {0xF900, 0xFDCF},
-                                                 {0xFDF0, 0xFFFD},
-                                                 {0x10000, 0xEFFFF}}};
-  static constexpr std::array<Range, 5> kLater{
-      {{'-', '.'}, {'0', '9'}, {0xB7, 0xB7}, {0x300, 0x36F}, {0x203F, 0x2040}}};
-  const auto holds = [code](const Range& range) { return range.first <= code && code <= range.second; };
-  return std::any_of(kStart.begin(), kStart.end(), holds) ||
-         (!first && std::any_of(kLater.begin(), kLater.end(), holds));
-}
-
 bool is_xml_name(std::string_view name) {
-  for (std::size_t at = 0; at < name.size();) {
-    const bool first = at == 0;
-    char32_t code = static_cast<unsigned char>(name[at++]);
-    unsigned more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : code >= 0xC0 ? 1 : 0;
-    if (more != 0) code &= 0x3FU >> more;
-    for (; more != 0 && at < name.size(); --more) code = code << 6U | (static_cast<unsigned char>(name[at++]) & 0x3FU);
-    if (!is_name_character(code, first)) return false;
-  }
-  return !name.empty();
+  const std::size_t colon = name.find(':');
+  return text::is_ncname(name.substr(0, colon)) &&
+         (colon == std::string_view::npos || text::is_ncname(name.substr(colon + 1)));
 }
 
-bool is_xml_text(std::string_view text) {
-  const auto control = [](unsigned char c) { return c < 0x20 && c != '\t' && c != '\n' && c != '\r'; };
-  return std::none_of(text.begin(), text.end(), control) && text.find("\uFFFE") == std::string_view::npos &&
-         text.find("\uFFFF") == std::string_view::npos;
+bool is_xml_text(std::string_view value) {
+  for (std::size_t at = 0; at < value.size();) {
+    if (!text::is_xml_char(text::next_code_point(value, at))) return false;
+  }
+  return true;
 }
 
 std::optional<std::string> label_refusal(const Label& label, const Names& names) {
