@@ -1,0 +1,1 @@
+mutlin_stage(arith USES base)

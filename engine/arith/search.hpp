@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "arith/simplex.hpp"
+
+namespace mutlin::arith {
+
+struct Goal {
+  Form minimise;                  ///< the objective that the simplex has
+  bool any_point = false;         ///< the objective only guides the search
+  unsigned coefficient_bits = 0;  ///< of the largest coefficient
+  unsigned solution_bits = 0;     ///< if there is an optimum, there is one with all values below 2 to this power
+};
+
+/// The best integer point of a simplex that is at its optimum, if it has any.
+std::optional<std::vector<Integer>> search(Simplex root, const Goal& goal);
+
+}  // namespace mutlin::arith
