@@ -8,7 +8,7 @@
 
 #include "base/integer.hpp"
 #include "schema/names.hpp"
-#include "values/types.hpp"
+#include "values/simple_type.hpp"
 
 // One model for DTDs, XML Schema and RELAX NG: a regular tree grammar in the manner of simplified RELAX NG.
 //
@@ -35,8 +35,6 @@ struct Place {
   std::uint32_t column = 0;
 };
 
-enum class IdRole : std::uint8_t { None, Id, Reference, References };
-
 /// Equal patterns are stored once, and operands have smaller ids, so a loop over the ids goes bottom-up. Only
 /// `kNotAllowed` itself has `kNotAllowed` in it. No operand of a sequence, choice or interleave is of the same kind.
 struct Pattern {
@@ -59,8 +57,8 @@ struct Pattern {
   std::optional<Integer> most;  ///< nothing for no bound
   ElementId element = 0;
   NamesId names = 0;
-  values::TypeId type = 0;
-  IdRole role = IdRole::None;  ///< of a `Data`
+  std::uint32_t type = 0;  ///< into Schema::types
+  values::Role role = values::Role::None;  ///< of a `Data`; it counts, not the role of its type
 
   // These follow from the fields above. They do not look into child elements, or into the values of attributes.
   bool nullable = false;  ///< it matches no attribute, no child and no text
@@ -129,12 +127,12 @@ struct Schema {
   enum class Language : std::uint8_t { Dtd, XmlSchema, RelaxNg };
 
   Language language = Language::Dtd;
-  /// The roots: one `Element`, a choice of them, or `kNotAllowed`. Every definition can be reached from here.
+  /// The roots: one `Element`, a choice of them, or `kNotAllowed`.
   PatternId start = kNotAllowed;
   std::vector<Element> elements;
   std::vector<Pattern> patterns;
   std::vector<NameClass> names;  ///< each once
-  values::Types types;
+  std::vector<values::SimpleType> types;  ///< each once
   std::vector<Identity> identities;
   std::string target_namespace;  ///< after `as`; in RELAX NG, that of the first root; empty for a DTD
   /// From namespace URI to a prefix, for `Witness::prefixes`. A DTD matches names as written: an element with no

@@ -1,1 +1,1 @@
-mutlin_stage(xml USES base)
+mutlin_stage(xml USES base text)
