@@ -1,0 +1,1 @@
+mutlin_stage(regular USES base)

@@ -1,0 +1,1 @@
+mutlin_stage(types USES base core labels regular)
