@@ -83,4 +83,25 @@ class Reduction {
 
 void reduce_basis(std::vector<std::vector<Integer>>& basis, Budget& budget) { Reduction(basis, budget).run(); }
 
+std::vector<std::vector<Integer>> orthogonal_lattice(const std::vector<std::vector<Integer>>& rows, std::size_t size,
+                                                     Budget& budget) {
+  std::vector<std::vector<Integer>> basis(size, std::vector<Integer>(size));
+  for (std::size_t k = 0; k < size; ++k) basis[k][k] = 1;
+  for (const std::vector<Integer>& row : rows) {
+    // With the product as a heavy last coordinate, reduction leaves it zero in all the vectors but one.
+    const Form form = sparse(row);
+    unsigned bits = 0;
+    for (std::vector<Integer>& vector : basis) {
+      vector.push_back(evaluate(form, vector));
+      for (const Integer& entry : vector) bits = std::max(bits, entry.bit_width());
+    }
+    const Integer weight = Integer::power(2, 2 * bits + static_cast<unsigned>(size));
+    for (std::vector<Integer>& vector : basis) vector.back() *= weight;
+    reduce_basis(basis, budget);
+    std::erase_if(basis, [](const std::vector<Integer>& vector) { return !vector.back().is_zero(); });
+    for (std::vector<Integer>& vector : basis) vector.pop_back();
+  }
+  return basis;
+}
+
 }  // namespace mutlin::arith

@@ -11,4 +11,8 @@ namespace mutlin::arith {
 /// roughly the shortest first.
 void reduce_basis(std::vector<std::vector<Integer>>& basis, Budget& budget);
 
+/// A reduced basis of the integer vectors of the given size that are orthogonal to all the rows.
+std::vector<std::vector<Integer>> orthogonal_lattice(const std::vector<std::vector<Integer>>& rows, std::size_t size,
+                                                     Budget& budget);
+
 }  // namespace mutlin::arith

@@ -10,6 +10,8 @@
 namespace mutlin::arith {
 namespace {
 
+constexpr unsigned kSmallBits = 6;
+
 /// An optimum lies within (variables * largest subdeterminant) of an optimal vertex (Cook, Gerards, Schrijver and
 /// Tardos), and the product of the rows' sums of magnitudes bounds both the subdeterminants and the vertex.
 Goal measure(const Presolved& presolved) {
@@ -17,6 +19,7 @@ Goal measure(const Presolved& presolved) {
   for (const Presolved::Range& range : presolved.ranges) {
     unsigned bits = 0;
     for (const Term& term : range.form) bits = std::max(bits, term.coefficient.bit_width());
+    if (bits > kSmallBits) goal.large_rows.push_back(range.form);
     goal.coefficient_bits = std::max(goal.coefficient_bits, bits);
     bits = std::max({bits, range.lower.value_or(0).bit_width(), range.upper.value_or(0).bit_width()});
     goal.solution_bits += 2 * (bits + static_cast<unsigned>(std::bit_width(range.form.size() + 2)));

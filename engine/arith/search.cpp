@@ -1,5 +1,5 @@
 // Branch and bound, three times over: one tree for each kind of split. They share the best point known and take turns
-// by the work that they have done, so the whole costs about three times the best of them. The open nodes of each tree
+// by the work that they have done, so the whole costs a small multiple of the best of them. The open nodes of each tree
 // cover every better point, and the first tree to run out of them has proved the answer. The tree that splits on
 // variables is finite, because each split narrows a variable's range within a bound that some optimum respects.
 #include "arith/search.hpp"
@@ -8,6 +8,7 @@
 #include <array>
 #include <memory>
 
+#include "arith/axes.hpp"
 #include "arith/split.hpp"
 
 namespace mutlin::arith {
@@ -24,8 +25,7 @@ Split variable_split(const Simplex& simplex) {
 
 namespace {
 
-constexpr std::uint64_t kHeadStart = 12;  // nodes of the first tree, which settle nearly every program
-constexpr int kDive = 24;                 // how far a tree follows children before it returns to its best node
+constexpr int kDive = 24;  // how far a tree follows children before it returns to its best node
 
 class Search {
  public:
@@ -41,11 +41,11 @@ class Search {
     for (std::uint64_t turn = 0; !(goal_.any_point && best_); ++turn) {
       Tree* tree = trees.data();
       for (Tree& other : trees) {
-        if (turn >= kHeadStart && other.work < tree->work) tree = &other;
+        if (turn >= head_start(other.rule) && other.work < tree->work) tree = &other;
       }
       const std::uint64_t before = budget_.work();
       if (!step(*tree)) break;
-      tree->work += budget_.work() - before + 1;
+      tree->work += (budget_.work() - before + 1) * (tree->rule == favourite() ? 1 : 3);
     }
     return best_;
   }
@@ -66,6 +66,10 @@ class Search {
     int dived = 0;
     std::uint64_t work = 0;
   };
+
+  Rule favourite() const { return goal_.large_rows.empty() ? Rule::Hermite : Rule::Thin; }
+  /// How many nodes go to the first tree before another has its turn. They settle nearly every program.
+  std::uint64_t head_start(Rule rule) const { return rule == Rule::Thin && rule != favourite() ? 200 : 12; }
 
   static bool later(const NodePointer& a, const NodePointer& b) {
     return a->bound == b->bound ? a->age > b->age : a->bound > b->bound;
@@ -100,13 +104,19 @@ class Search {
     }
   }
 
-  Split choose_split(Rule rule, const Simplex& simplex) const {
+  Split choose_split(Rule rule, const Simplex& simplex) {
     if (rule == Rule::Hermite) return hermite_split(simplex);
     if (rule == Rule::Variable) return variable_split(simplex);
-    if (!best_) return thin_split(simplex, goal_.coefficient_bits);
+    if (!axes_) axes_ = find_axes(goal_.large_rows, budget_);
+    const Point vertex = simplex.vertex();
+    const auto whole = [&](const Form& axis) {
+      return (evaluate(axis, vertex.numerators) % vertex.denominator).is_zero();
+    };
+    if (!axes_->empty() && std::all_of(axes_->begin(), axes_->end(), whole)) return hermite_split(simplex);
+    if (!best_) return thin_split(simplex, *axes_, goal_.coefficient_bits);
     Simplex better = simplex;
     better.add_constraint(goal_.minimise, best_value_ - 1);
-    Split split = thin_split(better, goal_.coefficient_bits);
+    Split split = thin_split(better, *axes_, goal_.coefficient_bits);
     // The slack of that constraint is no variable of the node: write it out.
     if (split.form.back().variable == simplex.variables()) {
       const Integer times = split.form.back().coefficient;
@@ -149,6 +159,7 @@ class Search {
   Reservation memory_;
   std::optional<std::vector<Integer>> best_;
   Integer best_value_;
+  std::optional<std::vector<Form>> axes_;
   std::uint64_t nodes_ = 0;
 };
 

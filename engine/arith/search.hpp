@@ -9,6 +9,7 @@ namespace mutlin::arith {
 
 struct Goal {
   Form minimise;                  ///< the objective that the simplex has
+  std::vector<Form> large_rows;   ///< the constraints that have large coefficients
   bool any_point = false;         ///< the objective only guides the search
   unsigned coefficient_bits = 0;  ///< of the largest coefficient
   unsigned solution_bits = 0;     ///< if there is an optimum, there is one with all values below 2 to this power

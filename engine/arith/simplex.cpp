@@ -1,10 +1,12 @@
 // The revised simplex method, in integers. The tableau is never stored: each of its rows is kept as the sparse
 // multipliers that make it from the constraints, in lowest terms, so numbers stay as small as the subdeterminants.
-// A pivot costs one pass over the variables and one over the constraints that its row combines. After too many pivots
-// without progress the choices follow Bland's rule, which cannot cycle.
+// A pivot costs one pass over the variables and one over the constraints that its row combines. Flows are very
+// degenerate, so exact ties in a ratio test are broken as an infinitesimal perturbation would break them. After too
+// many pivots without progress the choices follow Bland's rule, which cannot cycle.
 #include "arith/simplex.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/hash.hpp"
 
@@ -29,6 +31,33 @@ Integer add_multiple(Simplex::Row& row, const Integer& keep, const Integer& add,
 /// The budget's steps for `count` operations on numbers about as long as `sample`.
 std::uint64_t steps_for(std::size_t count, const Integer& sample) {
   return 1 + (sample.bit_width() < 32 ? count / 8 : count * 2);
+}
+
+/// Looks random, in [1, 2).
+double jitter(std::size_t index) {
+  return 1 + static_cast<std::uint16_t>(hash_combine(0, static_cast<std::uint32_t>(hash_combine(1, index)))) / 65536.0;
+}
+
+std::vector<double> perturbation(std::size_t size) {
+  std::vector<double> nudges(size);
+  for (std::size_t k = 0; k < size; ++k) nudges[k] = jitter(k);
+  return nudges;
+}
+
+/// Carries a perturbation of the costs, or of the values, through a pivot on `entries[pivot]`.
+void carry(std::vector<double>& nudges, const std::vector<Integer>& entries, std::size_t pivot) {
+  const double step = nudges[pivot] / entries[pivot].to_double();
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (entries[k].is_zero()) continue;
+    nudges[k] -= step * entries[k].to_double();
+    if (!(nudges[k] > 0)) nudges[k] = jitter(k);
+  }
+}
+
+/// Whether `a` wins a tie against `b`.
+bool nudged_ahead(const std::vector<double>& nudges, const std::vector<Integer>& entries, std::size_t a,
+                  std::size_t b) {
+  return nudges[a] * std::abs(entries[b].to_double()) < nudges[b] * std::abs(entries[a].to_double());
 }
 
 }  // namespace
@@ -152,15 +181,16 @@ std::optional<std::size_t> Simplex::infeasible_row(bool by_index) const {
   return best;
 }
 
-/// Among equal ratios the smallest entry wins, which keeps the determinant small.
+/// Without nudges, ties go to the first variable.
 std::optional<std::uint32_t> Simplex::dual_ratio_test(const std::vector<Integer>& entries, int sign,
-                                                      const std::vector<Integer>& costs, bool by_index) const {
+                                                      const std::vector<Integer>& costs,
+                                                      const std::vector<double>* nudges) const {
   std::optional<std::uint32_t> best;
   for (std::uint32_t j = 0; j < entries.size(); ++j) {
     if (entries[j].sign() != sign || !may_enter(j)) continue;
     if (best) {
       const int order = (costs[j] * entries[*best] - costs[*best] * entries[j]).sign() * sign;
-      if (order > 0 || (order == 0 && (by_index || (entries[j] - entries[*best]).sign() != -sign))) continue;
+      if (order > 0 || (order == 0 && (nudges == nullptr || !nudged_ahead(*nudges, entries, j, *best)))) continue;
     }
     best = j;
   }
@@ -168,14 +198,17 @@ std::optional<std::uint32_t> Simplex::dual_ratio_test(const std::vector<Integer>
 }
 
 bool Simplex::restore_feasibility() {
-  std::vector<Integer> costs;
+  std::vector<Integer> costs = reduced_costs();
+  std::vector<double> nudges = perturbation(costs.size());
   std::uint64_t idle = 0;
   while (const auto leaving = infeasible_row(is_stalled(idle))) {
-    if (costs.empty()) costs = reduced_costs();
     const std::vector<Integer> entries = expand(rows_[*leaving].multipliers);
-    const auto entering = dual_ratio_test(entries, rows_[*leaving].value.sign(), costs, is_stalled(idle));
+    const int sign = rows_[*leaving].value.sign();
+    const auto entering = dual_ratio_test(entries, sign, costs, is_stalled(idle) ? nullptr : &nudges);
     if (!entering) return false;
     idle = costs[*entering].is_zero() ? idle + 1 : 0;
+    nudges[rows_[*leaving].basic] = 0;
+    carry(nudges, entries, *entering);
     pivot(*leaving, *entering, entries, column(*entering), costs);
   }
   return true;
@@ -186,8 +219,8 @@ void Simplex::expel_fixed_variables() {
   for (std::size_t r = 0; r < rows_.size(); ++r) {
     if (!is_fixed(rows_[r].basic)) continue;
     const std::vector<Integer> entries = expand(rows_[r].multipliers);
-    const auto up = dual_ratio_test(entries, 1, costs, false);
-    const auto down = dual_ratio_test(entries, -1, costs, false);
+    const auto up = dual_ratio_test(entries, 1, costs, nullptr);
+    const auto down = dual_ratio_test(entries, -1, costs, nullptr);
     if (up && down) {
       pivot(r, *up, entries, column(*up), costs);
       continue;
@@ -199,19 +232,18 @@ void Simplex::expel_fixed_variables() {
   }
 }
 
-/// Ties go to a fixed variable, and then by the index of the basic variable, hashed unless `shuffle` is zero.
+/// Without nudges, ties go to the first basic variable.
 std::optional<std::size_t> Simplex::primal_ratio_test(const std::vector<Integer>& entries,
-                                                      std::uint64_t shuffle) const {
-  const auto rank = [&](std::size_t r) {
-    return shuffle == 0 ? rows_[r].basic : static_cast<std::uint32_t>(hash_combine(rows_[r].basic, shuffle << 20U));
-  };
+                                                      const std::vector<double>* nudges) const {
   std::optional<std::size_t> best;
   for (std::size_t r = 0; r < rows_.size(); ++r) {
     if (!entries[r].is_zero() && is_fixed(rows_[r].basic)) return r;
     if (entries[r].sign() <= 0) continue;
     if (best) {
       const int order = (rows_[r].value * entries[*best] - rows_[*best].value * entries[r]).sign();
-      if (order > 0 || (order == 0 && rank(r) >= rank(*best))) continue;
+      const bool ahead =
+          nudges == nullptr ? rows_[r].basic < rows_[*best].basic : nudged_ahead(*nudges, entries, r, *best);
+      if (order > 0 || (order == 0 && !ahead)) continue;
     }
     best = r;
   }
@@ -220,6 +252,7 @@ std::optional<std::size_t> Simplex::primal_ratio_test(const std::vector<Integer>
 
 std::optional<std::vector<Integer>> Simplex::optimise() {
   std::vector<Integer> costs = reduced_costs();
+  std::vector<double> nudges = perturbation(rows_.size());
   for (std::uint64_t idle = 0;;) {
     std::optional<std::uint32_t> entering;
     for (std::uint32_t j = 0; j < costs.size() && !(entering && is_stalled(idle)); ++j) {
@@ -227,9 +260,15 @@ std::optional<std::vector<Integer>> Simplex::optimise() {
     }
     if (!entering) return std::nullopt;
     const std::vector<Integer> entries = column(*entering);
-    const auto leaving = primal_ratio_test(entries, is_stalled(idle) ? 0 : idle + 1);
+    // Like the entries and the values, the nudges are then numerators over the rows' denominators.
+    for (std::size_t r = 0; r < rows_.size(); ++r) nudges[r] *= rows_[r].denominator.to_double();
+    const auto leaving = primal_ratio_test(entries, is_stalled(idle) ? nullptr : &nudges);
     if (!leaving) return ray(*entering, entries);
     idle = rows_[*leaving].value.is_zero() ? idle + 1 : 0;
+    const double step = nudges[*leaving] / std::abs(entries[*leaving].to_double());
+    carry(nudges, entries, *leaving);
+    for (std::size_t r = 0; r < rows_.size(); ++r) nudges[r] /= rows_[r].denominator.to_double();
+    nudges[*leaving] = step;
     pivot(*leaving, *entering, expand(rows_[*leaving].multipliers), entries, costs);
   }
 }

@@ -71,8 +71,10 @@ class Simplex {
   void eliminate_basic_variables(Row& row, const Form& form) const;
   std::optional<std::size_t> infeasible_row(bool by_index) const;
   std::optional<std::uint32_t> dual_ratio_test(const std::vector<Integer>& entries, int sign,
-                                               const std::vector<Integer>& costs, bool by_index) const;
-  std::optional<std::size_t> primal_ratio_test(const std::vector<Integer>& entries, std::uint64_t shuffle) const;
+                                               const std::vector<Integer>& costs,
+                                               const std::vector<double>* nudges) const;
+  std::optional<std::size_t> primal_ratio_test(const std::vector<Integer>& entries,
+                                               const std::vector<double>* nudges) const;
   std::vector<Integer> ray(std::uint32_t entering, const std::vector<Integer>& entries) const;
   void pivot(std::size_t leaving, std::uint32_t entering, const std::vector<Integer>& row_entries,
              const std::vector<Integer>& column_entries, std::vector<Integer>& costs);

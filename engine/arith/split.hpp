@@ -21,6 +21,7 @@ Split variable_split(const Simplex& simplex);
 Split hermite_split(const Simplex& simplex);
 
 /// On a form in which the polyhedron is thin. Costly, but large coefficients cost it only their digits.
-Split thin_split(const Simplex& simplex, unsigned coefficient_bits);
+/// It combines the `axes`, if one of them is fractional, and single variables otherwise.
+Split thin_split(const Simplex& simplex, const std::vector<Form>& axes, unsigned coefficient_bits);
 
 }  // namespace mutlin::arith

@@ -16,7 +16,7 @@ constexpr std::size_t kDimensions = 40;
 
 class ThinSearch {
  public:
-  ThinSearch(const Simplex& simplex, unsigned coefficient_bits)
+  ThinSearch(const Simplex& simplex, const std::vector<Form>& axes, unsigned coefficient_bits)
       : simplex_(simplex), probe_(simplex), apex_(simplex.vertex()) {
     unsigned bits = 0;
     for (const Simplex::Row& row : simplex.rows()) bits = std::max(bits, row.denominator.bit_width());
@@ -24,16 +24,20 @@ class ThinSearch {
     // Closes the polyhedron so far out that only its unbounded directions notice.
     const Form all = sum_of_variables(simplex.variables());
     probe_.add_constraint(all, evaluate(all, apex_.numerators) / apex_.denominator + unit_ * unit_);
+    on_axes_ = std::any_of(axes.begin(), axes.end(), [&](const Form& axis) { return is_fractional(axis); });
+    if (on_axes_) {
+      for (const Form& axis : axes) admit(axis);
+    }
   }
 
   Split run() {
     Form best;
     Integer best_width;
     for (int round = 0; round < kRounds; ++round) {
-      admit_variables();
+      if (!on_axes_) admit_variables();
       reduce_basis(basis_, simplex_.budget());
       const auto [core, expected] = thinnest_fractional_form();
-      const Form form = lift(core);
+      const Form form = on_axes_ ? core : lift(core);
       const std::vector<Integer> high = extreme(negated(form));
       const std::vector<Integer> low = extreme(form);
       const Integer width = evaluate(form, high) - evaluate(form, low);
@@ -66,7 +70,11 @@ class ThinSearch {
   // A vector of the basis lists the values of its form on the samples, and then its coefficients on `chosen_`.
   Form form_of(const std::vector<Integer>& vector) const {
     std::vector<Term> terms;
-    for (std::size_t k = 0; k < chosen_.size(); ++k) terms.push_back({chosen_[k], vector[samples_.size() + k]});
+    for (std::size_t k = 0; k < chosen_.size(); ++k) {
+      for (const Term& term : chosen_[k])
+        terms.push_back({term.variable, term.coefficient * vector[samples_.size() + k]});
+    }
+    simplex_.budget().tick(4 * terms.size());
     return to_form(std::move(terms));
   }
 
@@ -84,29 +92,38 @@ class ThinSearch {
            ((apex_.numerators[a] - apex_.numerators[b] * sign) % apex_.denominator).is_zero();
   }
 
+  bool is_fractional(const Form& form) const {
+    return !(evaluate(form, apex_.numerators) % apex_.denominator).is_zero();
+  }
+
+  void admit(Form form) {
+    for (std::vector<Integer>& vector : basis_) vector.emplace_back();
+    std::vector<Integer>& vector = basis_.emplace_back();
+    for (const std::vector<Integer>& step : samples_) vector.push_back(evaluate(form, step));
+    vector.resize(samples_.size() + chosen_.size());
+    vector.emplace_back(1);
+    chosen_.push_back(std::move(form));
+  }
+
   void admit_variables() {
     for (std::uint32_t j = 0; j < simplex_.variables() && chosen_.size() < kDimensions; ++j) {
       const auto moves = [&](const std::vector<Integer>& step) { return !step[j].is_zero(); };
-      const auto repeats = [&](std::uint32_t other) { return alike(j, other, 1) || alike(j, other, -1); };
+      const auto repeats = [&](const Form& other) {
+        return alike(j, other[0].variable, 1) || alike(j, other[0].variable, -1);
+      };
       const bool fractional = !(apex_.numerators[j] % apex_.denominator).is_zero();
       if (!fractional && std::none_of(samples_.begin(), samples_.end(), moves)) continue;
-      if (std::any_of(chosen_.begin(), chosen_.end(), repeats)) continue;
-      for (std::vector<Integer>& vector : basis_) vector.emplace_back();
-      std::vector<Integer>& vector = basis_.emplace_back();
-      for (const std::vector<Integer>& step : samples_) vector.push_back(step[j]);
-      vector.resize(samples_.size() + chosen_.size());
-      vector.emplace_back(1);
-      chosen_.push_back(j);
+      if (std::none_of(chosen_.begin(), chosen_.end(), repeats)) admit({{j, 1}});
     }
     simplex_.budget().tick(simplex_.variables());
   }
 
-  /// With its width on the samples. There is one, since a fractional variable is among the chosen.
+  /// With its width on the samples. There is one, since a fractional form is among the chosen.
   std::pair<Form, Integer> thinnest_fractional_form() const {
     std::pair<Form, Integer> best;
     for (const std::vector<Integer>& vector : basis_) {
       Form form = form_of(vector);
-      if ((evaluate(form, apex_.numerators) % apex_.denominator).is_zero()) continue;
+      if (!is_fractional(form)) continue;
       Integer width;
       for (const Integer& entry : vector) width = std::max(width, abs(entry));
       if (best.first.empty() || width < best.second) best = {std::move(form), width};
@@ -133,14 +150,15 @@ class ThinSearch {
   Point apex_;
   Integer unit_;
   std::vector<std::vector<Integer>> samples_;
-  std::vector<std::uint32_t> chosen_;
+  bool on_axes_ = false;
+  std::vector<Form> chosen_;
   std::vector<std::vector<Integer>> basis_;
 };
 
 }  // namespace
 
-Split thin_split(const Simplex& simplex, unsigned coefficient_bits) {
-  return ThinSearch(simplex, coefficient_bits).run();
+Split thin_split(const Simplex& simplex, const std::vector<Form>& axes, unsigned coefficient_bits) {
+  return ThinSearch(simplex, axes, coefficient_bits).run();
 }
 
 }  // namespace mutlin::arith

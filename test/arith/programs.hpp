@@ -80,6 +80,26 @@ inline Flow random_flow(Dice& dice, std::uint32_t states, std::uint32_t rules, i
   return flow;
 }
 
+/// The same for a schema: each element has a content model of four states, whose rules name an element and a next
+/// state.
+inline Flow schema_flow(Dice& dice, std::uint32_t elements, std::uint32_t rules_per_state) {
+  const std::uint32_t states = 4 * elements;
+  Flow flow{{states * rules_per_state, std::vector<Constraint>(states)}};
+  flow.program.constraints[0].constant = 1;
+  for (std::uint32_t j = 0; j < flow.program.variables; ++j) {
+    const std::uint32_t head = j % states;
+    flow.program.constraints[head].terms.push_back({j, 1});
+    if (j < states && head % 4 >= head / 4 % 3) continue;  // the content may end here
+    const std::uint32_t child = dice.below(elements);
+    flow.program.constraints[4 * child].terms.push_back({j, -1});
+    flow.program.constraints[head + dice.below(4 - head % 4)].terms.push_back({j, -1});
+    flow.weights[0].push_back({j, 1});
+    flow.weights[1].push_back({j, child % 16 == 1 ? 1 : 0});
+    flow.weights[2].push_back({j, child == 2 ? 1 : 0});
+  }
+  return flow;
+}
+
 inline std::string describe(const Program& program) {
   const auto sum = [](const std::vector<Term>& terms) {
     std::string text;
