@@ -1,0 +1,1 @@
+mutlin_stage(syntax USES base text)
