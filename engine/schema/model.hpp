@@ -57,7 +57,7 @@ struct Pattern {
   std::optional<Integer> most;  ///< nothing for no bound
   ElementId element = 0;
   NamesId names = 0;
-  std::uint32_t type = 0;  ///< into Schema::types
+  std::uint32_t type = 0;                  ///< into Schema::types
   values::Role role = values::Role::None;  ///< of a `Data`; it counts, not the role of its type
 
   // These follow from the fields above. They do not look into child elements, or into the values of attributes.
@@ -111,6 +111,12 @@ struct Element {
     bool required = false;
   };
 
+  /// What identity constraints see in place of an absent attribute or, with no name, of an empty text.
+  struct Default {
+    QName attribute;
+    std::string key;  ///< as `SimpleType::value_key` gives it
+  };
+
   NamesId names = 0;
   /// For a DTD or an XML Schema: a sequence of attributes, optional attributes, and at most one operand without any.
   PatternId content = kNotAllowed;
@@ -119,6 +125,7 @@ struct Element {
   /// If set, the definition accepts all that the schema does there, and perhaps more.
   std::optional<Gap> gap;
   std::vector<Binding> bindings;
+  std::vector<Default> defaults;
   std::string title;  ///< for people: its name as the schema writes it, or "any element"
   Place place;
 };
@@ -131,7 +138,7 @@ struct Schema {
   PatternId start = kNotAllowed;
   std::vector<Element> elements;
   std::vector<Pattern> patterns;
-  std::vector<NameClass> names;  ///< each once
+  std::vector<NameClass> names;           ///< each once
   std::vector<values::SimpleType> types;  ///< each once
   std::vector<Identity> identities;
   std::string target_namespace;  ///< after `as`; in RELAX NG, that of the first root; empty for a DTD

@@ -1,0 +1,1 @@
+mutlin_stage(schema USES base text values xml)
