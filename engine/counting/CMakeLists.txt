@@ -1,0 +1,1 @@
+mutlin_stage(counting USES arith base)

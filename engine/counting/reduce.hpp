@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "counting/grammar.hpp"
+
+// Smaller grammars whose trees give `forms` the same values.
+namespace mutlin::counting {
+
+/// Some of the rules, which for each set of values still give a tree of the least `size`.
+Grammar without_costlier_rules(const Grammar& grammar, const std::vector<Form>& forms, const Form& size,
+                               Budget& budget);
+
+/// A grammar that forgets sizes and the order of children, and is far smaller where most nodes count for nothing.
+class Coarsening {
+ public:
+  /// `fine` is trimmed, and outlives this object.
+  Coarsening(const Grammar& fine, const std::vector<Form>& forms, const Form& size, Budget& budget);
+
+  const Grammar& grammar() const { return coarse_; }
+  /// A few rules of the fine grammar, enough to imitate every tree of the rules that `flow` uses.
+  Grammar lift(const Flow& flow) const;
+
+ private:
+  /// A rule that counts for nothing, and leads to `target` beside a subtree that need count for nothing.
+  struct Passage {
+    std::uint32_t rule;
+    Class target;
+    Class beside;
+  };
+
+  void keep_idle_tree(Class top, std::vector<bool>& kept, std::vector<bool>& done) const;
+  std::vector<Passage> passages_from(Class start, const std::vector<Class>& ends) const;
+
+  const Grammar& fine_;
+  Budget& budget_;
+  std::vector<std::uint32_t> idle_rule_;  // for each class, the first rule of a tree that counts for nothing
+  std::vector<std::vector<Passage>> passages_;
+  std::vector<bool> weighty_;
+  std::vector<std::uint32_t> merged_;
+  Grammar coarse_;
+};
+
+}  // namespace mutlin::counting
