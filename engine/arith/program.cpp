@@ -29,14 +29,20 @@ Goal measure(const Presolved& presolved) {
   return goal;
 }
 
-Simplex relaxation(std::vector<Presolved::Range> ranges, std::uint32_t variables, Budget& budget) {
-  Simplex simplex(variables, budget);
-  for (Presolved::Range& range : ranges) {
-    const bool equal = range.lower && range.upper && *range.lower == *range.upper;
-    if (range.lower && !equal) simplex.add_constraint(negated(range.form), -*range.lower);
-    if (range.upper) simplex.add_constraint(std::move(range.form), *range.upper, equal);
+bool is_equality(const Presolved::Range& range) { return range.lower && range.upper && *range.lower == *range.upper; }
+
+/// Solves the conservation rows first. Alone they have sparse bases of determinant one, which the others change little.
+bool solve_relaxation(std::vector<Presolved::Range> ranges, Simplex& simplex) {
+  for (const bool conservation : {true, false}) {
+    for (Presolved::Range& range : ranges) {
+      if (conservation != (is_equality(range) && range.upper->bit_width() <= 1)) continue;
+      if (range.lower && !is_equality(range)) simplex.add_constraint(negated(range.form), -*range.lower);
+      if (range.upper) simplex.add_constraint(std::move(range.form), *range.upper, is_equality(range));
+    }
+    if (!simplex.restore_feasibility()) return false;
+    if (conservation) simplex.expel_fixed_variables();
   }
-  return simplex;
+  return true;
 }
 
 std::vector<Integer> restore(const std::vector<std::uint32_t>& origin, const std::vector<Integer>& values,
@@ -64,7 +70,7 @@ Solution solve(const Program& program, Budget& budget) {
   if (!presolved) return {};
   const auto variables = static_cast<std::uint32_t>(presolved->origin.size());
   Goal goal = measure(*presolved);
-  Simplex simplex = relaxation(std::move(presolved->ranges), variables, budget);
+  Simplex simplex(variables, budget);
 
   // The dual method needs costs that are not negative. Without an objective to follow, it looks for a small solution.
   const Form& costs = presolved->minimise;
@@ -72,7 +78,7 @@ Solution solve(const Program& program, Budget& budget) {
   goal.any_point = costs.empty();
   goal.minimise = gains || costs.empty() ? sum_of_variables(variables) : costs;
   simplex.set_objective(goal.minimise);
-  if (!simplex.restore_feasibility()) return {};
+  if (!solve_relaxation(std::move(presolved->ranges), simplex)) return {};
 
   Solution solution{Solution::Status::Optimal};
   if (gains) {
