@@ -23,4 +23,7 @@ struct Failure {
 std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget);
 std::optional<Failure> find_failure(const schema::Schema& schema, const xml::Document& document, Budget& budget);
 
+/// Makes the witness be written with the schema's prefixes and, under a DTD, declare them where that allows.
+void adopt_prefixes(const schema::Schema& schema, witness::Witness& witness);
+
 }  // namespace mutlin::validate

@@ -19,6 +19,13 @@ struct Label {
   bool context = false;
 };
 
+/// An `xmlns` or `xmlns:prefix` attribute. One that is not required is written only if its prefix is in use.
+struct Declaration {
+  std::string prefix;
+  std::string uri;
+  bool required = false;
+};
+
 /// A tree, or for a type a forest, that shows an answer. The document node is implied above the top list.
 /// Attributes are the first children of their element. At most one node is the focus, and one the context.
 struct Witness {
@@ -28,6 +35,9 @@ struct Witness {
   bool focus_on_document = false;
   bool minimal = false;
   std::map<std::string, std::string> prefixes;  ///< from namespace URI to the prefix that writers should use
+  /// A DTD says where a namespace may be declared. If this is not empty, each is declared on the outermost elements
+  /// that list it here, by their names, in place of the root.
+  std::multimap<QName, Declaration> declarations;
 
   Integer elements() const {
     return forest.count([this](Letter letter) { return labels[letter].kind == NodeKind::Element; });

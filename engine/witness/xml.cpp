@@ -95,8 +95,22 @@ class XmlWriter : Traversal {
     const std::string_view inherited = defaults_.back();
     defaults_.push_back(names_.has_prefix(label) ? inherited : std::string_view(label.name.uri));
     if (defaults_.back() != inherited) declare(node, "xmlns", defaults_.back());
+    if (!witness_.declarations.empty()) return declare_where_listed(node, inherited);
     if (defaults_.size() > 2) return;
     for (const auto& [uri, prefix] : names_.prefixes()) declare(node, "xmlns:" + prefix, uri);
+  }
+
+  void declare_where_listed(const Item& element, std::string_view inherited) {
+    for (auto [at, end] = witness_.declarations.equal_range(witness_.labels[element.letter].name); at != end; ++at) {
+      const Declaration& listed = at->second;
+      if (listed.prefix.empty()) {
+        if (listed.required && defaults_.back() == inherited) declare(element, "xmlns", inherited);
+        continue;
+      }
+      const bool needed =
+          names_.prefixes().contains(listed.uri) && declared_.emplace(listed.uri, defaults_.size()).second;
+      if (needed || listed.required) declare(element, "xmlns:" + listed.prefix, listed.uri);
+    }
   }
 
   void close(const Item& node) override {
@@ -104,6 +118,7 @@ class XmlWriter : Traversal {
     if (label.kind == NodeKind::Element) {
       out_ += in_tag_ ? "/>" : "</" + names_.written(label) + ">";
       in_tag_ = false;
+      std::erase_if(declared_, [this](const auto& entry) { return entry.second == defaults_.size(); });
       defaults_.pop_back();
     }
     if (out_.size() < kPieceBytes) return;
@@ -117,7 +132,8 @@ class XmlWriter : Traversal {
   const std::function<void(std::string_view)>& sink_;
   Forest forest_;
   Names names_;
-  std::vector<std::string_view> defaults_{""};  // the default namespace in each open element
+  std::vector<std::string_view> defaults_{""};   // the default namespace in each open element
+  std::map<std::string, std::size_t> declared_;  // the depth at which each listed namespace was declared
   std::string out_;
   bool in_tag_ = false;
 };

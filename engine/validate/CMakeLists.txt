@@ -1,0 +1,1 @@
+mutlin_stage(validate USES base schema values witness xml)
