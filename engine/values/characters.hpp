@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -9,6 +10,7 @@
 namespace mutlin::values {
 
 enum class WhiteSpace : std::uint8_t { Preserve, Replace, Collapse };
+inline constexpr std::array<std::string_view, 3> kWhiteSpaceNames = {"preserve", "replace", "collapse"};
 
 constexpr bool is_space(char32_t c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
 constexpr bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }

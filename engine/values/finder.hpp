@@ -40,8 +40,8 @@ class Finder {
   explicit Finder(Budget& budget);
   ~Finder();
 
-  /// A sample is short and readable. It is empty only if nothing readable will do, and it is one that validators
-  /// disagree on only if there is no other.
+  /// A sample is short and readable. It is empty only if nothing readable will do, and it is never one that
+  /// validators disagree on: if there is no other, that is undecided.
   Found find(const Demand& demand);
   Found sample(const SimpleType& type) { return find({{type}}); }
   /// A string that `left` accepts and `right` does not. None means that `right` contains `left`.

@@ -58,6 +58,8 @@ class SimpleType {
   /// types. IDs, unique, key and keyref compare these.
   std::string value_key(std::string_view text) const;
   Role role() const;
+  /// Whether it enumerates or fixes QNames. Those are compared as written, since no prefix is resolved here.
+  bool depends_on_prefixes() const;
   bool is_any() const { return *this == SimpleType(); }
 
   const Definition& definition() const { return *definition_; }
@@ -79,7 +81,7 @@ struct Words {
   std::vector<Words> parts;  ///< OneOrMore has one
 };
 
-/// A short phrase, such as `a string of 1 to 35 characters` or `one of "a", "b"`.
+/// A short phrase, such as `string with maxLength 35` or `one of "a", "b"`.
 std::string describe(const SimpleType& type);
 /// A short phrase on what changed, such as `the value "N2" is dropped` or `maxLength goes from 35 to 20`.
 std::string describe_change(const SimpleType& before, const SimpleType& after);

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "values/definition.hpp"
+#include "values/finder.hpp"
+#include "values/numerals.hpp"
+#include "values/terms.hpp"
+
+namespace mutlin::values {
+
+/// A set of strings, held between two regular languages. They are the same unless it bounds or enumerates floats,
+/// dates, times or durations.
+struct Language {
+  Term certain = Terms::kNothing;
+  Term possible = Terms::kNothing;
+};
+
+/// Translates types and tests into terms.
+class Languages {
+ public:
+  explicit Languages(Terms& terms) : terms_(terms), numerals_(terms) {}
+
+  Language of(const Demand& demand);
+  /// The strings that a validator may judge otherwise than we do, for one of the types or tests.
+  Term disputed(const Demand& demand);
+
+ private:
+  /// Atomic types that the string is known to be in. Facets that they settle need no automaton, and are exact.
+  using Given = std::vector<const Definition*>;
+
+  Language of(const SimpleType& type, const Given& given);
+  Language of_atomic(const SimpleType& type, const Given& given);
+  Language of_list(const Definition& type);
+  Language of_words(const Words& words);
+  Language of_word(const SimpleType& type);
+  Language of_constraint(Primitive primitive, const Constraint& constraint);
+  Language of_value(Primitive primitive, const Value& value);
+  Term of_length(Primitive primitive, const Constraint& constraint);
+  Term of_patterns(const Constraint& constraint);
+  Term of_tests(const Demand& demand);
+  Term of_comparisons(const std::vector<std::pair<Test, bool>>& wanted);
+  Term disputed(const SimpleType& type);
+  Term disputed_atomic(const Definition& type);
+  Term pattern(const std::string& source);
+
+  Language all(const std::vector<Language>& parts);
+  Language any(const std::vector<Language>& parts);
+  Language opposite(Language language) { return {terms_.negate(language.possible), terms_.negate(language.certain)}; }
+
+  Terms& terms_;
+  Numerals numerals_;
+  std::map<std::string, Term> patterns_;
+  std::map<SimpleType, std::vector<Language>> constraints_;
+  std::map<SimpleType, Term> disputes_;
+};
+
+}  // namespace mutlin::values
