@@ -1,0 +1,172 @@
+#include "grammar/projection.hpp"
+
+namespace mutlin::grammar {
+namespace {
+
+constexpr std::size_t kMostExactMembers = 3;
+
+// A name of `names` for each way of matching the patterns, and more.
+std::vector<QName> names_for_patterns(const schema::NameClass& names, const std::set<labels::NamePattern>& patterns) {
+  if (names.finite()) return names.names;
+  schema::NameClass mentioned;
+  for (const labels::NamePattern& pattern : patterns) {
+    if (pattern.uri) mentioned.namespaces.push_back(*pattern.uri);
+    if (pattern.local) mentioned.names.push_back({pattern.uri.value_or(""), *pattern.local});
+  }
+  const auto names_from = [&](const std::string& stem) { return telling_names(names, {&mentioned}, stem); };
+  std::string stem = "other";
+  while (patterns.contains({std::nullopt, stem})) stem += 'x';
+  std::vector<QName> result = names_from(stem);
+  for (const labels::NamePattern& pattern : patterns) {
+    if (pattern.uri || !pattern.local) continue;
+    for (QName& name : names_from(*pattern.local)) result.push_back(std::move(name));
+  }
+  return result;
+}
+
+const std::set<labels::NamePattern>& patterns_of(const labels::Alphabet& alphabet, NodeKind kind) {
+  static const std::set<labels::NamePattern> none;
+  const auto found = alphabet.vocabulary().names.find(kind);
+  return found == alphabet.vocabulary().names.end() ? none : found->second;
+}
+
+}  // namespace
+
+using core::Signal;
+using regular::kEmpty;
+using regular::Term;
+
+Projection::Projection(const Grammar& grammar, const Precision& precision, core::Circuit& circuit,
+                       const labels::Alphabet& alphabet)
+    : grammar_(grammar),
+      precision_(precision),
+      circuit_(circuit),
+      alphabet_(alphabet),
+      terms_(grammar.store().terms()),
+      attributes_(terms_,
+                  [this](AttributeId id) {
+                    return sorts_of({NodeKind::Attribute, id}, grammar_.store().attribute(id).names);
+                  }),
+      children_(terms_, [this](FormId form) {
+        if (form == kText) return has(NodeKind::Text) ? terms_.symbol(kText) : kEmpty;
+        return sorts_of({NodeKind::Element, form}, grammar_.names(form));
+      }) {
+  sorts_.push_back({{NodeKind::Text, 0}});
+  if (has(NodeKind::Text)) sorts_[kText].name_class = alphabet.class_of(NodeKind::Text, {});
+  regular::Stepper stepper(terms_, [this](Term term) { return types::needs_counter(terms_, term); });
+  const Signal notes = circuit.either(alphabet.is(NodeKind::Comment), alphabet.is(NodeKind::Instruction));
+  automaton_ = types::unfold(stepper, {children_(grammar[kDocument].children), notes},
+                             [this](regular::Symbol symbol) { return rule_of(symbol); });
+  run_ = types::require_run(automaton_, circuit);
+}
+
+bool Projection::sees(const QName& attribute) const {
+  const std::set<labels::NamePattern>& patterns = patterns_of(alphabet_, NodeKind::Attribute);
+  return has(NodeKind::Attribute) &&
+         std::any_of(patterns.begin(), patterns.end(), [&](const auto& pattern) { return pattern.matches(attribute); });
+}
+
+bool Projection::mentions(NodeKind kind, const QName& name) const {
+  const std::set<labels::NamePattern>& patterns = patterns_of(alphabet_, kind);
+  return patterns.contains({name.uri, name.local}) || patterns.contains({std::nullopt, name.local});
+}
+
+Term Projection::sorts_of(Source source, const schema::NameClass& names) {
+  const auto [kind, id] = source;
+  std::vector<Term> alternatives;
+  std::set<std::uint32_t> seen;
+  for (const QName& name : names_for_patterns(names, patterns_of(alphabet_, kind))) {
+    if (kind == NodeKind::Attribute && !sees(name)) {
+      alternatives.push_back(kEmpty);
+      continue;
+    }
+    Sort sort{source, name, alphabet_.class_of(kind, name)};
+    if (!seen.insert(sort.name_class).second) continue;
+    if (!alphabet_.vocabulary().tests.empty() && (precision_.all_values || mentions(kind, name))) {
+      if (kind == NodeKind::Attribute) {
+        sort.values = values_of(grammar_.store().attribute(id).type);
+      } else if (grammar_[id].value || grammar_[id].children == kEmpty) {
+        sort.values = values_of(grammar_.lone_text(id));
+      }
+    }
+    alternatives.push_back(terms_.symbol(static_cast<regular::Symbol>(sorts_.size())));
+    sorts_.push_back(std::move(sort));
+  }
+  return terms_.choice(alternatives);
+}
+
+const std::vector<bool>& Projection::values_of(const values::SimpleType& type) {
+  const auto [known, is_new] = values_.try_emplace(type);
+  if (!is_new || type.is_any() || alphabet_.vocabulary().tests.empty()) return known->second;
+  const std::vector<values::Cell> cells = grammar_.store().finder().cells({{type}}, {}, alphabet_.vocabulary().tests);
+  for (const values::Class& value : alphabet_.value_classes()) {
+    known->second.push_back(
+        std::any_of(cells.begin(), cells.end(), [&](const values::Cell& cell) { return cell.passes == value.passes; }));
+  }
+  return known->second;
+}
+
+Signal Projection::value_among(const std::vector<bool>& values) {
+  std::vector<std::uint32_t> members;
+  for (std::uint32_t value = 0; value < values.size(); ++value) {
+    if (values[value]) members.push_back(value);
+  }
+  return values.empty() ? core::kTrue : circuit_.among(alphabet_.value_word(), std::move(members));
+}
+
+bool Projection::may_loosen(Term repeat) {
+  const std::vector<regular::Symbol>& symbols = terms_.alphabet(repeat);
+  const auto is_bounded = [this](regular::Symbol sort) { return precision_.bounded.contains(sorts_[sort].source); };
+  const bool may =
+      terms_.bounds(repeat).most && !precision_.all_bounded && std::none_of(symbols.begin(), symbols.end(), is_bounded);
+  if (may) loose_bounds_.push_back({symbols, *terms_.bounds(repeat).most});
+  return may;
+}
+
+Term Projection::loosened(Term term) {
+  if (const auto known = loosened_.find(term); known != loosened_.end()) return known->second;
+  std::vector<Term> parts = terms_.parts(term);
+  for (Term& part : parts) part = loosened(part);
+  const regular::Bounds bounds = terms_.bounds(term);
+  const bool is_wide = terms_.is(term, regular::Node::Kind::Interleave) && parts.size() > kMostExactMembers;
+  if (bounds.largest() > 1 && bounds.most != bounds.least && may_loosen(term)) {
+    const std::optional<Integer> most = std::max(bounds.least, Integer(1));
+    return loosened_[term] = terms_.repeat(parts[0], {bounds.least, precision_.narrow ? most : std::nullopt});
+  }
+  if (is_wide && precision_.narrow) return loosened_[term] = terms_.sequence(parts);
+  for (Term& part : parts) {
+    const bool is_optional = terms_.nullable(part) && terms_.is(terms_.body(part), regular::Node::Kind::Symbols);
+    if (is_wide && is_optional && may_loosen(part)) part = terms_.star(part);
+  }
+  return loosened_[term] = terms_.with_parts(term, parts);
+}
+
+types::Content Projection::content_of(FormId id) {
+  const Form& form = grammar_[id];
+  const schema::Element::Filler filler = grammar_.element(id).filler;
+  const Signal notes = circuit_.either(alphabet_.is(NodeKind::Comment), alphabet_.is(NodeKind::Instruction));
+  types::Content content{kEmpty, filler == schema::Element::Filler::Nothing ? core::kFalse : notes};
+  if (!form.value) {
+    content.term = loosened(children_(form.children));
+    if (has(NodeKind::Text) && filler == schema::Element::Filler::Any) {
+      const Signal fits = form.mixed ? core::kTrue : value_among(values_of(white_space()));
+      content.filler = circuit_.either(notes, circuit_.both(alphabet_.is(NodeKind::Text), fits));
+    }
+  } else if (has(NodeKind::Text)) {
+    const bool splits = notes != core::kFalse && !precision_.whole_values;
+    splits_values_ = splits_values_ || splits;
+    content.term = terms_.repeat(terms_.symbol(kText),
+                                 {form.value->accepts("") ? 0 : 1, splits ? std::nullopt : std::optional<Integer>(1)});
+  }
+  if (has(NodeKind::Attribute)) content.term = terms_.then(loosened(attributes_(form.attributes)), content.term);
+  return content;
+}
+
+types::Rule Projection::rule_of(regular::Symbol symbol) {
+  const Sort& sort = sorts_[symbol];
+  const Signal label =
+      circuit_.both(circuit_.equals(alphabet_.class_word(), sort.name_class), value_among(sort.values));
+  return {label, sort.source.first == NodeKind::Element ? content_of(sort.source.second) : types::Content{}};
+}
+
+}  // namespace mutlin::grammar

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <set>
+#include <vector>
+
+#include "grammar/grammar.hpp"
+#include "labels/alphabet.hpp"
+#include "types/automaton.hpp"
+#include "types/run.hpp"
+
+// A grammar as far as one question can see it. Names become the question's classes, and the attributes and texts
+// that it does not mention drop out, so that most states of the automaton merge. Upper bounds and "at most once" in a
+// wide interleave are left out too, until a model breaks one.
+// Invariant: unless it is `narrow` or has `whole_values`, every valid document is a model. IDs and keys are left out.
+namespace mutlin::grammar {
+
+/// An element's form, or an attribute.
+using Source = std::pair<NodeKind, std::uint32_t>;
+
+struct Precision {
+  std::set<Source> bounded;  ///< the upper bounds on these are kept
+  bool all_bounded = false;
+  bool all_values = false;    ///< types constrain every value, not only those of the names in the question
+  bool whole_values = false;  ///< no comment splits a value into several texts
+  bool narrow = false;        ///< what is not kept is made stricter than it is, not looser
+};
+
+class Projection {
+ public:
+  /// What a symbol of the automaton stands for.
+  struct Sort {
+    Source source;
+    QName name;
+    std::uint32_t name_class = 0;
+    std::vector<bool> values;  ///< by value class; empty if any will do
+  };
+  struct LooseBound {
+    std::vector<regular::Symbol> sorts;
+    Integer most;
+  };
+
+  /// Adds the requirements to the circuit.
+  Projection(const Grammar& grammar, const Precision& precision, core::Circuit& circuit,
+             const labels::Alphabet& alphabet);
+
+  /// Whether the question can see an attribute of this name.
+  bool sees(const QName& attribute) const;
+  /// Whether `whole_values` would leave out some documents.
+  bool splits_values() const { return splits_values_; }
+  const std::vector<LooseBound>& loose_bounds() const { return loose_bounds_; }
+
+  const Grammar& grammar() const { return grammar_; }
+  const labels::Alphabet& alphabet() const { return alphabet_; }
+  const Sort& sort(regular::Symbol symbol) const { return sorts_[symbol]; }
+  const types::Automaton& automaton() const { return automaton_; }
+  const types::Run& run() const { return run_; }
+
+ private:
+  bool has(NodeKind kind) const { return alphabet_.vocabulary().kinds.contains(kind); }
+  bool mentions(NodeKind kind, const QName& name) const;
+  regular::Term sorts_of(Source source, const schema::NameClass& names);
+  const std::vector<bool>& values_of(const values::SimpleType& type);
+  core::Signal value_among(const std::vector<bool>& values);
+  regular::Term loosened(regular::Term term);
+  bool may_loosen(regular::Term repeat);
+  types::Content content_of(FormId form);
+  types::Rule rule_of(regular::Symbol symbol);
+
+  const Grammar& grammar_;
+  const Precision& precision_;
+  core::Circuit& circuit_;
+  const labels::Alphabet& alphabet_;
+  regular::Terms& terms_;
+  regular::Substitution attributes_;
+  regular::Substitution children_;
+  std::deque<Sort> sorts_;
+  std::map<values::SimpleType, std::vector<bool>> values_;
+  std::map<regular::Term, regular::Term> loosened_;
+  std::vector<LooseBound> loose_bounds_;
+  bool splits_values_ = false;
+  types::Automaton automaton_;
+  types::Run run_;
+};
+
+}  // namespace mutlin::grammar
