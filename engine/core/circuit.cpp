@@ -81,8 +81,14 @@ Signal Circuit::at(Move move, Signal operand) {
   if (operand == kFalse || (operand == kDocument && move != Move::Parent)) return kFalse;
   // A signal and its negation cross an edge as one bit.
   if (operand.negated()) return both(has(move), !at(move, !operand));
-  if (gate(operand).kind == Gate::Kind::Total) return both(has(move), operand);
+  if (gate(operand).is_uniform()) return both(has(move), operand);
   return intern({.kind = Gate::Kind::At, .move = move, .operands = {operand}});
+}
+
+Signal Circuit::rooted(Signal operand) {
+  if (operand.negated()) return !rooted(!operand);
+  if (operand == kTrue || operand == kDocument) return kTrue;
+  return gate(operand).is_uniform() ? operand : intern({.kind = Gate::Kind::Rooted, .operands = {operand}});
 }
 
 Signal Circuit::declare() { return append({.kind = Gate::Kind::Alias, .operands = {kFalse}}); }
@@ -90,7 +96,7 @@ Signal Circuit::declare() { return append({.kind = Gate::Kind::Alias, .operands 
 void Circuit::define(Signal declared, Signal definition) { gates_[declared.gate()].operands = {definition}; }
 
 Signal Circuit::reachable(const std::vector<Move>& moves, Signal operand) {
-  if (operand == kTrue || operand == kFalse || gate(operand).kind == Gate::Kind::Total) return operand;
+  if (operand == kTrue || operand == kFalse || gate(operand).is_uniform()) return operand;
   const unsigned mask = mask_of(moves);
   if (const auto known = reachables_.find({mask, operand}); known != reachables_.end()) return known->second;
   const Signal result = declare();
@@ -99,6 +105,15 @@ Signal Circuit::reachable(const std::vector<Move>& moves, Signal operand) {
   define(result, any(std::move(ways)));
   reachables_[{mask, result}] = result;
   return reachables_[{mask, operand}] = result;
+}
+
+Signal Circuit::above(Signal parent, Signal previous) {
+  if (parent == kFalse && previous == kFalse) return kFalse;
+  if (parent == kTrue || parent == kDocument) return !kDocument;
+  if (const auto known = aboves_.find({parent, previous}); known != aboves_.end()) return known->second;
+  const Signal result = declare();
+  define(result, either(at(Move::Parent, either(parent, result)), at(Move::Previous, either(previous, result))));
+  return aboves_[{parent, previous}] = result;
 }
 
 Number Circuit::count_along(const std::vector<Move>& moves, Signal counted) {

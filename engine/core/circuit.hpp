@@ -78,6 +78,7 @@ struct Gate {
     Alias,     ///< the one operand, given later; cycles pass only through aliases and numbers
     AtLeast,   ///< the number `index` is at least `bound`
     Total,     ///< the tallies `index` add up to at least `bound`: the same at every node
+    Rooted,    ///< the one operand holds at the document node: the same at every node
   };
 
   Kind kind = Kind::True;
@@ -86,6 +87,7 @@ struct Gate {
   std::vector<Signal> operands;
   Integer bound;
 
+  bool is_uniform() const { return kind == Kind::Total || kind == Kind::Rooted; }
   bool operator==(const Gate&) const = default;
 };
 
@@ -104,11 +106,16 @@ class Circuit {
   Signal choose(Signal condition, Signal then, Signal otherwise);
   Signal at(Move move, Signal operand);
   Signal has(Move move) { return at(move, kTrue); }
+  /// `operand`, which does not depend on the result, holds at the document node.
+  Signal rooted(Signal operand);
   /// A signal to `define` later, for recursion. Its cycles take a step, and never a step and its opposite.
   Signal declare();
   void define(Signal declared, Signal definition);
   /// `operand` holds here, or after steps from `moves`, which do not hold a move and its opposite.
   Signal reachable(const std::vector<Move>& moves, Signal operand);
+
+  /// On the way up to the document node, `parent` holds after some `Parent` step, or `previous` after some `Previous`.
+  Signal above(Signal parent, Signal previous);
 
   /// A free choice at each node. Values from `size` up never occur.
   Word word(std::uint32_t size);
@@ -155,6 +162,7 @@ class Circuit {
   std::vector<std::vector<Tally>> tallies_;
   std::unordered_multimap<std::size_t, std::uint32_t> tallies_by_hash_;
   std::map<std::pair<unsigned, Signal>, Signal> reachables_;
+  std::map<std::pair<Signal, Signal>, Signal> aboves_;
   std::map<std::pair<unsigned, Signal>, Number> counts_along_;
   std::vector<Signal> requirements_;
 };

@@ -5,7 +5,7 @@
 namespace mutlin::core {
 namespace {
 
-// Whether the signal is a Boolean combination of totals.
+// Whether the signal is a Boolean combination of uniform gates.
 bool is_uniform(const Circuit& circuit, Signal signal) {
   std::vector<Signal> pending{signal};
   std::set<std::uint32_t> seen;
@@ -13,7 +13,8 @@ bool is_uniform(const Circuit& circuit, Signal signal) {
     const Signal next = resolved(circuit, pending.back());
     pending.pop_back();
     const Gate& gate = circuit.gate(next);
-    if (gate.kind != Gate::Kind::And && gate.kind != Gate::Kind::Total && gate.kind != Gate::Kind::True) return false;
+    if (gate.is_uniform()) continue;
+    if (gate.kind != Gate::Kind::And && gate.kind != Gate::Kind::True) return false;
     circuit.budget().tick();
     if (seen.insert(next.gate()).second) pending.insert(pending.end(), gate.operands.begin(), gate.operands.end());
   }
@@ -39,10 +40,7 @@ Signal the_parent(Circuit& circuit, Signal operand) {
   return operand == kTrue ? !kDocument : inherited(circuit, operand);
 }
 
-Signal some_ancestor(Circuit& circuit, Signal operand) {
-  if (operand == kTrue || operand == kDocument) return !kDocument;
-  return circuit.reachable({Move::Parent, Move::Previous}, circuit.at(Move::Parent, operand));
-}
+Signal some_ancestor(Circuit& circuit, Signal operand) { return circuit.above(operand, kFalse); }
 
 Signal some_sibling(Circuit& circuit, Move side, Signal operand) {
   return circuit.at(side, circuit.reachable({side}, operand));
@@ -74,15 +72,15 @@ Mark add_mark(Circuit& circuit) {
   return {here, placed};
 }
 
-Signal place_mark(Circuit& circuit, const Mark& mark, Signal condition) {
+Signal place_mark(Circuit& circuit, const Mark& mark, Signal eligible, Signal condition) {
   std::vector<Signal> goals{mark.placed};
+  std::vector<Signal> local;
   for (const Signal conjunct : conjuncts_of(circuit, condition)) {
-    if (is_uniform(circuit, conjunct)) {
-      goals.push_back(conjunct);
-    } else {
-      circuit.require(circuit.implies(mark.here, conjunct));
-    }
+    (is_uniform(circuit, conjunct) ? goals : local).push_back(conjunct);
   }
+  // If any node will do, the root is the one to show.
+  if (local.empty()) circuit.require(circuit.implies(circuit.at(Move::Child, mark.placed), kDocument));
+  circuit.require(circuit.implies(mark.here, circuit.both(eligible, circuit.all(std::move(local)))));
   return circuit.all(std::move(goals));
 }
 
@@ -91,14 +89,15 @@ std::vector<Signal> conjuncts_of(const Circuit& circuit, Signal signal) {
   std::vector<Signal> pending{signal};
   std::set<Signal> seen;
   while (!pending.empty()) {
-    const Signal next = resolved(circuit, pending.back());
+    const Signal given = pending.back();
+    const Signal next = resolved(circuit, given);
     pending.pop_back();
     if (next == kTrue || !seen.insert(next).second) continue;
     const Gate& gate = circuit.gate(next);
     if (gate.kind == Gate::Kind::And && !next.negated()) {
       pending.insert(pending.end(), gate.operands.rbegin(), gate.operands.rend());
     } else {
-      result.push_back(next);
+      result.push_back(given);
     }
   }
   return result;

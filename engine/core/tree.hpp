@@ -26,9 +26,9 @@ struct Mark {
 };
 Mark add_mark(Circuit& circuit);
 
-/// Requires `condition` where the mark is. Returns the goal that says that the mark is placed; the conjuncts of
-/// `condition` that are the same at every node go there, where the solver can use them before it starts.
-Signal place_mark(Circuit& circuit, const Mark& mark, Signal condition);
+/// Requires `eligible` and `condition` where the mark is. Returns the goal that says that the mark is placed; the
+/// conjuncts of `condition` that are the same at every node go there, where the solver can use them before it starts.
+Signal place_mark(Circuit& circuit, const Mark& mark, Signal eligible, Signal condition);
 
 /// The operands of `signal`, as far as it is a conjunction.
 std::vector<Signal> conjuncts_of(const Circuit& circuit, Signal signal);

@@ -45,7 +45,9 @@ Signal Circuit::among(const Word& word, std::vector<std::uint32_t> values) {
   std::erase_if(values, [&](std::uint32_t value) { return value >= word.size; });
   std::sort(values.begin(), values.end());
   values.erase(std::unique(values.begin(), values.end()), values.end());
-  return values.size() == word.size ? kTrue : decide_bits(*this, word.bits, values);
+  const Signal test = values.size() == word.size ? kTrue : decide_bits(*this, word.bits, values);
+  // The alias keeps the test from being flattened away, so that the variable order can see who shares it.
+  return gate(test).kind == Gate::Kind::And ? intern({.kind = Gate::Kind::Alias, .operands = {test}}) : test;
 }
 
 Signal Circuit::same(const Word& a, const Word& b) {

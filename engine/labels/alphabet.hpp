@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -30,6 +31,7 @@ struct Vocabulary {
   std::set<std::string> marks;
   std::set<NodeKind> kinds;  ///< those that can matter, of attribute, text, comment and instruction
   std::map<NodeKind, std::set<NamePattern>> names;
+  std::set<std::string> prefixes;  ///< those that `name()` is compared with; "" for none
   std::vector<values::Test> tests;
 };
 
@@ -49,9 +51,13 @@ class Alphabet {
   const Vocabulary& vocabulary() const { return vocabulary_; }
   /// False everywhere for a kind that the vocabulary leaves out.
   core::Signal is(NodeKind kind) const;
+  /// `is(Element)` for nodes that cannot be the document node. It is constant where all of them are elements.
+  core::Signal visible() const;
   core::Signal named(NodeKind kind, const NamePattern& pattern) const;
   /// A name in a formula: a free proposition of elements, or in XML mode, unless it is a mark, an element's name.
   core::Signal proposition(const std::string& name);
+  /// Whether the node's name is written with a prefix of the vocabulary.
+  core::Signal prefixed(const std::string& prefix) const;
   /// Whether the node's string value passes a test of the vocabulary.
   core::Signal passes(const values::Test& test) const;
 
@@ -64,11 +70,29 @@ class Alphabet {
   /// A label with the samples of the node's classes. An element's `value` is the string value that it should have.
   witness::Label label(const core::Valuation& valuation) const;
 
+  /// The prefix that the node's name is written with, if the question fixes it.
+  std::optional<std::string> prefix(const core::Valuation& valuation) const;
+
+  /// The inputs that a label shows.
+  std::vector<core::Signal> inputs() const;
+  /// A name of the same class, which must have more than one. Each `serial` gives a different one.
+  QName another_name(NodeKind kind, const QName& name, unsigned serial) const;
+
+  /// At the document node: one element at the top, and no text there.
+  core::Signal is_document() const;
+
  private:
+  core::Signal in_classes(const std::function<bool(const Class&)>& test) const;
+  bool is_free(const std::string& name) const { return !vocabulary_.xml || vocabulary_.marks.contains(name); }
+  void require_shape();
+  void require_prefixes();
+  void require_string_values();
+
   core::Circuit& circuit_;
   Vocabulary vocabulary_;
   std::vector<Class> classes_;
   core::Word class_word_;
+  core::Word prefix_word_;  // 0 for a prefix that the vocabulary lacks
   std::vector<values::Class> value_classes_;
   core::Word value_word_;
   std::map<std::string, core::Signal> propositions_;

@@ -6,7 +6,7 @@
 #include "core/query.hpp"
 #include "mutlin/mutlin.hpp"
 
-namespace mutlin::solve {
+namespace mutlin::solver {
 
 struct Outcome {
   std::optional<core::Model> model;  ///< absent if there is none; optimal if the query has a bounded objective
@@ -16,4 +16,4 @@ struct Outcome {
 /// Decides the query by the method that suits it. It may add to the circuit.
 Outcome solve(core::Circuit& circuit, const core::Query& query, const Options& options, Statistics& statistics);
 
-}  // namespace mutlin::solve
+}  // namespace mutlin::solver

@@ -1,0 +1,27 @@
+#include "core/terms.hpp"
+
+namespace mutlin::core {
+
+std::vector<Term> cone_of(const Circuit& circuit, std::vector<Signal> signals) {
+  std::vector<Term> cone;
+  std::vector<bool> seen(term_count(circuit));
+  const auto add = [&](Term term, std::optional<Move> /*move*/ = {}) {
+    if (!seen[term.code]) cone.push_back(term);
+    seen[term.code] = true;
+  };
+  signals.insert(signals.end(), circuit.requirements().begin(), circuit.requirements().end());
+  for (const Signal signal : signals) add(Term::of(signal));
+  for (std::size_t next = 0; next < cone.size();) {
+    circuit.budget().tick();
+    const Term term = cone[next++];
+    for_each_operand(circuit, term, add);
+    if (term.is_number()) continue;
+    const Gate& gate = circuit.gate(term.signal());
+    if (gate.kind == Gate::Kind::Rooted) add(Term::of(gate.operands.front()));
+    if (gate.kind != Gate::Kind::Total) continue;
+    for (const Tally& tally : circuit.tallies(gate)) add(Term::of(tally.counted));
+  }
+  return cone;
+}
+
+}  // namespace mutlin::core

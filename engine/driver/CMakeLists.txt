@@ -1,0 +1,1 @@
+mutlin_stage(driver USES base core labels logic solve witness check syntax)

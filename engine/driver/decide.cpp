@@ -1,0 +1,125 @@
+#include "driver/decide.hpp"
+
+#include <memory>
+
+#include "check/check.hpp"
+#include "driver/alternatives.hpp"
+#include "driver/realise.hpp"
+#include "solve/solve.hpp"
+#include "witness/shape.hpp"
+
+namespace mutlin::driver {
+namespace {
+
+using syntax::Question;
+
+class Decision {
+ public:
+  Decision(const syntax::File& file, const Question& question, const Options& options, Budget& budget, Verdict& verdict)
+      : file_(file), question_(question), options_(options), budget_(budget), verdict_(verdict) {}
+
+  void run() {
+    solver::Outcome outcome = solve_without({});
+    const bool optimises = translation_->query.objective.has_value();
+    const bool is_sat = question_.kind == Question::Kind::Sat;
+    if (!outcome.model) {
+      verdict_.answer = optimises ? "none" : is_sat ? "no" : "yes";
+      return;
+    }
+    if (options_.alternative > 0 && (!optimises || outcome.optimum)) move_to_alternative(outcome);
+    confirm(*outcome.model, outcome.optimum);
+    if (!optimises) {
+      verdict_.answer = is_sat ? "yes" : "no";
+    } else if (outcome.optimum) {
+      verdict_.answer = outcome.optimum->to_string();
+    } else {
+      // One confirmed tree does not show that the ever larger ones are real.
+      if (const std::string doubt = approximation(); !doubt.empty()) throw Undecided{doubt};
+      verdict_.answer = "unbounded";
+      verdict_.witness.reset();
+      verdict_.sentence.clear();
+    }
+  }
+
+ private:
+  solver::Outcome solve_without(const std::vector<core::Model>& seen) {
+    budget_.enter("translating");
+    translation_ = std::make_unique<Translation>(file_, question_, budget_);
+    for (const core::Model& model : seen) exclude(*translation_, model);
+    verdict_.statistics.signals = translation_->circuit.gate_count() + translation_->circuit.number_count();
+    return solver::solve(translation_->circuit, translation_->query, options_, verdict_.statistics);
+  }
+
+  Integer size_of(const core::Model& model) const { return labelled(question_, *translation_, model).elements(); }
+
+  void move_to_alternative(solver::Outcome& outcome) {
+    std::vector<core::Model> seen{*outcome.model};
+    while (seen.size() <= options_.alternative) {
+      solver::Outcome next = solve_without(seen);
+      if (!next.model || next.optimum != outcome.optimum) break;
+      next.model->minimal = seen.front().minimal && size_of(*next.model) == size_of(seen.front());
+      seen.push_back(std::move(*next.model));
+    }
+    outcome.model = seen.back();
+  }
+
+  // Why a model need not be a witness, or nothing if it must be one.
+  std::string approximation() const {
+    const labels::Vocabulary& vocabulary = translation_->alphabet.vocabulary();
+    std::string parts;
+    for (const std::string& part : translation_->opaque) parts += (parts.empty() ? "`" : ", `") + part + "`";
+    if (!parts.empty()) return "the answer depends on " + parts + ", which is not modelled";
+    if (!vocabulary.prefixes.empty()) return "the answer depends on which prefixes a document uses";
+    if (translation_->compares_elements)
+      return "the answer depends on how the string value of an element follows from the text below it";
+    return "";
+  }
+
+  void confirm(const core::Model& model, const std::optional<Integer>& optimum) {
+    budget_.enter("checking the witness");
+    const std::string doubt = approximation();
+    for (const bool pad : {false, true}) {
+      witness::Witness candidate = labelled(question_, *translation_, model);
+      realise(candidate, translation_->alphabet, pad, budget_);
+      compress(candidate, budget_);
+      // It is on offer only where it may be shown unconfirmed.
+      if (!doubt.empty() && !pad) verdict_.witness = candidate;
+      const check::Finding finding = check::confirm(file_, question_, candidate, budget_);
+      if (finding.shows && (!optimum || finding.count == optimum)) {
+        verdict_.witness = std::move(candidate);
+        verdict_.sentence = finding.sentence;
+        return;
+      }
+      if (doubt.empty()) {
+        throw InternalError{"the witness fails its check: " +
+                            (finding.shows ? "it misses the optimum" : finding.sentence)};
+      }
+    }
+    throw Undecided{doubt};
+  }
+
+  const syntax::File& file_;
+  const Question& question_;
+  const Options& options_;
+  Budget& budget_;
+  Verdict& verdict_;
+  std::unique_ptr<Translation> translation_;
+};
+
+}  // namespace
+
+Verdict decide(const syntax::File& file, const Question& question, const Options& options, Budget& budget) {
+  Verdict verdict;
+  try {
+    Decision(file, question, options, budget, verdict).run();
+  } catch (const Undecided& undecided) {
+    verdict.answer = "unknown";
+    verdict.reason = undecided.reason;
+    if (verdict.witness) verdict.witness->minimal = false;
+  }
+  verdict.statistics.bytes = budget.peak_bytes();
+  verdict.statistics.seconds = budget.seconds();
+  return verdict;
+}
+
+}  // namespace mutlin::driver

@@ -1,0 +1,1 @@
+mutlin_stage(labels USES base core values witness)

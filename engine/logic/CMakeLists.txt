@@ -1,0 +1,1 @@
+mutlin_stage(logic USES base core labels)

@@ -1,0 +1,1 @@
+mutlin_stage(solve USES base core symbolic)

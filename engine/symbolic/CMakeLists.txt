@@ -1,0 +1,1 @@
+mutlin_stage(symbolic USES base bdd core)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "symbolic/bits.hpp"
+#include "symbolic/layout.hpp"
+
+namespace mutlin::symbolic {
+
+/// What the equations of the document node and of the other nodes have in common.
+struct Frame {
+  const core::Circuit& circuit;
+  const Lean& lean;
+  const Layout& layout;
+  bdd::Manager& manager;
+  std::map<core::Signal, bool> settled;  ///< totals whose truth the goal fixes
+};
+
+/// The value of each term at one node, as a function of its inputs and of the variables on its edges. Values are
+/// built on demand. A conjunction whose diagram is large is replaced by a variable, with a definition.
+class Equations {
+ public:
+  Equations(const Frame& frame, bool at_document);
+
+  bdd::Bdd value(core::Signal signal);
+  /// A signal is one bit.
+  const Bits& value(core::Term term);
+  Bits variables(std::uint32_t slot, Side side) const;
+  /// The constraint that gives meaning to a variable that names a conjunction.
+  const bdd::Bdd& definition(bdd::Variable variable) const { return definitions_.at(variable); }
+
+ private:
+  bdd::Bdd known(core::Signal signal) const;
+  bdd::Bdd compute(core::Signal signal);
+  Bits compute(core::Number number);
+  bdd::Bdd conjunction(core::Signal signal);
+  Bits neighbour(core::Term term, core::Move move) const;
+
+  const Frame& frame_;
+  bool at_document_;
+  std::vector<Bits> values_;
+  std::map<bdd::Variable, bdd::Bdd> definitions_;
+};
+
+}  // namespace mutlin::symbolic

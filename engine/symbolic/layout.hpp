@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "bdd/bdd.hpp"
+#include "symbolic/lean.hpp"
+
+namespace mutlin::symbolic {
+
+/// Which BDD variable stands for what. A bit of a slot has three variables in a row, one for each `Side`.
+struct Layout {
+  /// True when the node is a first child, and false when it has a previous sibling.
+  static constexpr bdd::Variable kIsFirst = 0;
+
+  /// By slot, then by bit from the least significant: the variable on the child side.
+  std::vector<std::vector<bdd::Variable>> slots;
+  /// By gate: of an input, of a total's guess, or to name a conjunction whose diagram grows too large.
+  std::vector<bdd::Variable> gates;
+  std::vector<bdd::Variable> observers;
+  bdd::Variable count = 1;
+
+  bdd::Variable of(std::uint32_t slot, unsigned bit, Side side) const {
+    return slots[slot][bit] + static_cast<bdd::Variable>(side);
+  }
+};
+
+Layout lay_out(const core::Circuit& circuit, const Specification& specification, const Lean& lean);
+
+}  // namespace mutlin::symbolic

@@ -1,0 +1,249 @@
+// Starts from the goal and the requirements, and adds the equation of a variable only once some part mentions it.
+// Invariant: when the worklist is empty, every variable of every part is an input, a guess or has its equation.
+// Cost: one BDD for each term that matters.
+#include "symbolic/relation.hpp"
+
+#include <algorithm>
+
+#include "core/tree.hpp"
+#include "symbolic/equations.hpp"
+
+namespace mutlin::symbolic {
+
+using bdd::Bdd;
+using bdd::Variable;
+using core::Signal;
+
+class RelationBuilder {
+ public:
+  RelationBuilder(Relation& relation, const core::Circuit& circuit)
+      : relation_(relation),
+        manager_(relation.manager_),
+        frame_{circuit, relation.lean_, relation.layout_, manager_},
+        node_(frame_, false),
+        root_(frame_, true),
+        meanings_(frame_.layout.count),
+        crosses_(frame_.lean.slots().size()) {
+    for (std::uint32_t slot = 0; slot < crosses_.size(); ++slot) {
+      for (const Variable first : frame_.layout.slots[slot]) {
+        for (const Side side : {Side::Child, Side::Next, Side::Own}) {
+          meanings_[first + static_cast<Variable>(side)] = {Meaning::Kind::Slot, side, slot};
+        }
+      }
+    }
+    for (std::uint32_t gate = 0; gate < frame_.layout.gates.size(); ++gate) {
+      const Variable variable = frame_.layout.gates[gate];
+      if (variable != bdd::kNoVariable) meanings_[variable] = {Meaning::Kind::Gate, Side::Own, gate};
+    }
+  }
+
+  void build(const Specification& specification) {
+    const std::vector<Signal> goals = conjuncts_of(frame_.circuit, specification.goal);
+    for (const Signal goal : goals) {
+      const Signal literal = resolved(frame_.circuit, goal);
+      if (!frame_.circuit.gate(literal).is_uniform()) continue;
+      frame_.settled.emplace(Signal::of(literal.gate()), !literal.negated());
+    }
+    relation_.settled_ = frame_.settled;
+    for (const auto& settled : frame_.settled) tie_to_counter(settled.first);
+    for (const Signal goal : goals) add(root_, root_.value(goal));
+    for (const Signal requirement : frame_.circuit.requirements()) {
+      for (const Signal conjunct : conjuncts_of(frame_.circuit, requirement)) {
+        add(node_, node_.value(conjunct));
+        add(root_, root_.value(conjunct));
+      }
+    }
+    for (std::size_t i = 0; i < specification.observed.size(); ++i) {
+      add(node_, manager_.variable(frame_.layout.observers[i]).iff(node_.value(specification.observed[i])));
+    }
+    for (const Side side : {Side::Child, Side::Next}) carry(Lean::kPresence, side);
+    while (!pending_.empty()) {
+      const auto [equations, variable] = pending_.back();
+      pending_.pop_back();
+      explain(*equations, variable);
+    }
+    describe_edges();
+  }
+
+ private:
+  struct Meaning {
+    enum class Kind : std::uint8_t { None, Slot, Gate };
+    Kind kind = Kind::None;
+    Side side = Side::Own;
+    std::uint32_t index = 0;
+    std::array<bool, 2> met{};  // at a node, at the document
+  };
+
+  void add(Equations& equations, const Bdd& part) {
+    if (part.is_one()) return;
+    const bool at_root = &equations == &root_;
+    const std::vector<Variable> support = part.support();
+    for (const Variable variable : support) {
+      if (!std::exchange(meanings_[variable].met[at_root ? 1 : 0], true)) pending_.emplace_back(&equations, variable);
+    }
+    (at_root ? relation_.root_parts_ : relation_.node_parts_).push_back(part);
+    const auto is_guess = [this](Variable variable) { return is_guessed(meanings_[variable]); };
+    if (std::all_of(support.begin(), support.end(), is_guess)) assumed_.push_back(part);
+  }
+
+  bool is_guessed(const Meaning& meaning) const {
+    return meaning.kind == Meaning::Kind::Gate && frame_.circuit.gate(Signal::of(meaning.index)).is_uniform();
+  }
+
+  void explain(Equations& equations, Variable variable) {
+    const Meaning meaning = meanings_[variable];
+    if (meaning.kind == Meaning::Kind::Slot) {
+      const Slot& slot = frame_.lean.slots()[meaning.index];
+      if (slot.rises && meaning.side != Side::Own) carry(meaning.index, meaning.side);
+      if (slot.rises || meaning.side != Side::Own) return;
+      if (slot.crosses[0]) carry(meaning.index, Side::Child);
+      if (slot.crosses[1]) carry(meaning.index, Side::Next);
+    } else if (is_guessed(meaning)) {
+      const Signal total = Signal::of(meaning.index);
+      if (relation_.guesses_.emplace(total, variable).second) tie_to_counter(total);
+    } else if (meaning.kind == Meaning::Kind::Gate) {
+      relation_.private_.push_back(variable);
+      if (frame_.circuit.gate(Signal::of(meaning.index)).kind == core::Gate::Kind::Input) {
+        relation_.inputs_[variable] = Signal::of(meaning.index);
+      } else {
+        add(equations, equations.definition(variable));
+      }
+    }
+  }
+
+  void equate(Equations& equations, std::uint32_t slot, Side side) {
+    const Bits& value = equations.value(frame_.lean.slots()[slot].term);
+    Bits bits = equations.variables(slot, side);
+    for (std::size_t bit = 0; bit < bits.size(); ++bit) {
+      bits[bit] = bit < value.size() ? bits[bit].iff(value[bit]) : !bits[bit];
+    }
+    add(equations, manager_.all(std::move(bits)));
+  }
+
+  void carry(std::uint32_t slot, Side side) {
+    std::array<bool, 2>& crosses = crosses_[slot];
+    const bool first = !crosses[0] && !crosses[1];
+    if (std::exchange(crosses[static_cast<std::size_t>(side)], true)) return;
+    const Slot& what = frame_.lean.slots()[slot];
+    if (what.rises) {
+      if (first) equate(node_, slot, Side::Own);
+      return;
+    }
+    equate(node_, slot, side);
+    if (side == Side::Child) equate(root_, slot, side);
+    if (first && what.term.is_number()) {
+      add(node_, !reaches(manager_, node_.variables(slot, Side::Own), frame_.lean.cap(what.term.number()) + 1));
+    }
+  }
+
+  // The guess is checked at the document node. A subtree that already counts too many is cut off at once.
+  void tie_to_counter(Signal total) {
+    const auto counter = frame_.lean.counters().find(total);
+    if (counter == frame_.lean.counters().end()) return;
+    add(root_, root_.value(total).iff(root_.value(counter->second)));
+    const core::Gate& test = frame_.circuit.gate(counter->second);
+    if (frame_.circuit.gate(total).kind != core::Gate::Kind::Total || test.kind != core::Gate::Kind::AtLeast) return;
+    const core::Number below = *frame_.circuit.addends({test.index}).front().number;
+    add(node_, node_.value(total) | !reaches(manager_, node_.value(core::Term::of(below)), test.bound));
+  }
+
+  void describe_edges() {
+    std::vector<Variable>& own = relation_.sides_[static_cast<std::size_t>(Side::Own)];
+    own.push_back(Layout::kIsFirst);
+    for (std::uint32_t slot = 0; slot < crosses_.size(); ++slot) {
+      if (!crosses_[slot][0] && !crosses_[slot][1]) continue;
+      for (unsigned bit = 0; bit < frame_.lean.slots()[slot].width; ++bit) {
+        own.push_back(frame_.layout.of(slot, bit, Side::Own));
+      }
+    }
+    std::sort(own.begin(), own.end());
+    const Bdd assumed = manager_.all(assumed_);
+    relation_.absent_ = {describe_edge(Side::Child) & assumed, describe_edge(Side::Next) & assumed};
+    std::vector<Variable>& hidden = relation_.private_;
+    std::sort(hidden.begin(), hidden.end());
+    hidden.erase(std::unique(hidden.begin(), hidden.end()), hidden.end());
+    relation_.private_set_ = manager_.set(hidden);
+  }
+
+  // Returns the states of a missing node.
+  Bdd describe_edge(Side side) {
+    const auto index = static_cast<std::size_t>(side);
+    std::vector<Variable> unused;
+    std::vector<bdd::Literal> zeros;
+    std::vector<std::pair<Variable, Variable>> lift;
+    std::vector<std::pair<Variable, Variable>> lower;
+    for (const Variable own : relation_.variables(Side::Own)) {
+      const Meaning& meaning = meanings_[own];
+      if (meaning.kind != Meaning::Kind::Slot || !crosses_[meaning.index][index]) {
+        unused.push_back(own);
+        continue;
+      }
+      const Variable above = own - static_cast<Variable>(Side::Own) + static_cast<Variable>(side);
+      relation_.sides_[index].push_back(above);
+      lift.emplace_back(own, above);
+      lower.emplace_back(above, own);
+      if (frame_.lean.slots()[meaning.index].rises) zeros.push_back({above, false});
+    }
+    relation_.unused_on_[index] = manager_.set(unused);
+    relation_.lift_[index] = manager_.renaming(lift);
+    relation_.lower_[index] = manager_.renaming(lower);
+    return manager_.cube(std::move(zeros));
+  }
+
+  Relation& relation_;
+  bdd::Manager& manager_;
+  Frame frame_;
+  Equations node_;
+  Equations root_;
+  std::vector<Meaning> meanings_;
+  std::vector<std::array<bool, 2>> crosses_;
+  std::vector<std::pair<Equations*, Variable>> pending_;
+  std::vector<Bdd> assumed_;
+};
+
+Relation::Relation(core::Circuit& circuit, const Specification& specification)
+    : manager_(circuit.budget()), lean_(circuit, specification), layout_(lay_out(circuit, specification, lean_)) {
+  RelationBuilder(*this, circuit).build(specification);
+}
+
+Bdd Relation::accepted(Bdd states) {
+  for (const Bdd& part : root_parts_) states &= part;
+  return states.exists(private_set_);
+}
+
+Edges Relation::lifted(const Bdd& own) {
+  const Bdd is_first = manager_.variable(Layout::kIsFirst);
+  return {own.and_exists(is_first, unused_on_[0]).rename(lift_[0]),
+          own.and_exists(!is_first, unused_on_[1]).rename(lift_[1])};
+}
+
+Bdd Relation::lowered(Side side, const Bdd& states) {
+  return states.rename(lower_[static_cast<std::size_t>(side)]) &
+         manager_.cube({{Layout::kIsFirst, side == Side::Child}});
+}
+
+core::Valuation Relation::valuation(const std::vector<Variable>& true_variables) const {
+  core::Valuation inputs;
+  for (const Variable variable : true_variables) {
+    if (const auto input = inputs_.find(variable); input != inputs_.end()) inputs.push_back(input->second);
+  }
+  std::sort(inputs.begin(), inputs.end());
+  const core::Valuation leaders = inputs;
+  for (const auto& [follower, leader] : lean_.followers()) {
+    if (core::holds(leaders, leader)) inputs.push_back(follower);
+  }
+  std::sort(inputs.begin(), inputs.end());
+  return inputs;
+}
+
+Bdd cube_over(bdd::Manager& manager, const std::vector<Variable>& variables,
+              const std::vector<Variable>& true_variables) {
+  std::vector<bdd::Literal> literals;
+  literals.reserve(variables.size());
+  for (const Variable variable : variables) {
+    literals.push_back({variable, std::binary_search(true_variables.begin(), true_variables.end(), variable)});
+  }
+  return manager.cube(std::move(literals));
+}
+
+}  // namespace mutlin::symbolic
