@@ -13,6 +13,9 @@ namespace mutlin {
 /// How counts are decided: by binary counters, by integer arithmetic, or by whichever suits the question.
 enum class Method : std::uint8_t { Automatic, Counters, Arithmetic };
 
+/// Which answers without a witness get an explanation. That takes several more runs of the solver.
+enum class Explain : std::uint8_t { Nothing, EmptyPaths, Everything };
+
 struct Progress {
   std::size_t question = 0;  ///< counted from 0
   std::string phase;
@@ -27,8 +30,12 @@ struct Options {
   std::function<bool()> stop;             ///< polled often; true ends the question with `unknown`
   std::function<void(const Progress&)> progress;
   Method method = Method::Automatic;
-  bool smallest = true;      ///< look for a smallest witness when that costs little
-  unsigned alternative = 0;  ///< n gives a witness that differs from those of 0 to n - 1, while there is one
+  bool smallest = true;                 ///< look for a smallest witness when that costs little
+  unsigned alternative = 0;             ///< n gives a witness that differs from those of 0 to n - 1, while there is one
+  std::optional<std::size_t> question;  ///< answer only this one, counted from 0
+  Explain explain = Explain::Nothing;
+  bool xml = true;      ///< write witnesses as XML documents too
+  bool colour = false;  ///< use a terminal's colours in `Witness::tree`
   /// The bytes of a file, or nothing if it is missing. The engine opens no file by itself.
   std::function<std::optional<std::string>(const std::string& path)> read_file;
   std::string directory;              ///< where relative schema locations start
@@ -82,14 +89,29 @@ struct Witness {
   std::string nodes;  ///< how many elements it has
   bool minimal = false;
   std::string tree;  ///< indented, for people
-  std::string json;  ///< the object that docs/command-line.md describes
+  std::string json;  ///< the object that docs/command-line.md describes, but for its `xml`
   std::optional<std::string> xml;
+  std::string no_xml;  ///< why there is no `xml`, if it was asked for
 };
 
 struct Question {
+  struct Operand {
+    std::string sort;  ///< formula, path or type
+    Range range;
+  };
+
   std::string kind;  ///< sat, valid, empty, contained, equivalent, min or max
   Range range;
   std::optional<std::string> expect;
+  std::vector<Operand> operands;
+};
+
+/// Why there is no witness.
+struct Explanation {
+  std::string sentence;
+  std::vector<Range> ranges;  ///< the parts that conflict, or the step at which a path selects nothing any more
+  bool minimal = false;       ///< whether each of them is known to be needed
+  std::string suggestion;
 };
 
 struct Result {
@@ -100,6 +122,7 @@ struct Result {
   std::optional<Witness> witness;
   std::optional<Witness> candidate;  ///< for unknown: a tree that could not be confirmed
   std::string sentence;              ///< what the witness shows
+  std::optional<Explanation> explanation;
   Statistics statistics;
 
   bool decided() const { return answer != "unknown" && answer != "error"; }
@@ -117,6 +140,23 @@ using OnResult = std::function<void(std::size_t question, const Result&)>;
 /// Answers every question of a `.mut` text, which may be in UTF-8, UTF-16 or Latin-1.
 Report solve(std::string_view text, const Options& options = {}, const OnResult& on_result = {});
 
+/// What an editor needs to know of a text.
+struct Outline {
+  struct Name {
+    std::string kind;  ///< let, type, schema, namespace or mark
+    std::string name;
+    Range range;
+  };
+
+  std::vector<Diagnostic> diagnostics;
+  std::vector<Question> questions;  ///< those that are well-formed
+  std::vector<Name> names;
+};
+
+/// Parses and checks a text, but solves nothing and reads no file.
+Outline outline(std::string_view text);
+
+std::string to_json(const Outline& outline);
 std::string to_json(const Progress& progress);
 std::string to_json(const Result& result);
 std::string to_json(const Report& report);

@@ -1,0 +1,136 @@
+#include "api/problem.hpp"
+
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <new>
+#include <stdexcept>
+
+#include "witness/write.hpp"
+
+namespace mutlin::api {
+
+Problem::Problem(std::string_view text, std::vector<Diagnostic>& diagnostics) : diagnostics_(diagnostics) {
+  const bool parsed = complete({}, [&] {
+    parsed_ = syntax::parse_all(text);
+    places_.emplace(parsed_.file.text);
+  });
+  for (const InputError& error : parsed_.errors) report(error);
+  for (const InputError& warning : parsed_.file.warnings) report(warning, Diagnostic::Severity::Warning);
+  sound_ = parsed && parsed_.errors.empty();
+}
+
+const syntax::Question* Problem::question(std::size_t index) {
+  if (!sound_) return nullptr;
+  if (index < parsed_.file.questions.size()) return &parsed_.file.questions[index];
+  report({parsed_.file.questions.empty() ? "the text asks no question"
+                                         : "the text has no question " + std::to_string(index + 1)});
+  return nullptr;
+}
+
+Range Problem::range(Span span) const {
+  if (!places_) return {};
+  const text::Place begin = places_->at(span.begin);
+  const text::Place end = places_->at(span.end);
+  return {{begin.line, begin.column, begin.utf16}, {end.line, end.column, end.utf16}};
+}
+
+Question Problem::describe(const syntax::Question& question) const {
+  constexpr std::array kKinds{"sat", "valid", "empty", "contained", "equivalent", "min", "max"};
+  constexpr std::array kSorts{"formula", "path", "path", "type"};
+  Question described{kKinds[static_cast<unsigned>(question.kind)], range(question.span), question.expect};
+  for (const syntax::Operand& operand : question.operands) {
+    if (operand.span.begin == operand.span.end) continue;  // a `where` that is left out
+    described.operands.push_back({kSorts[static_cast<unsigned>(operand.kind)], range(operand.span)});
+  }
+  return described;
+}
+
+void Problem::report(const InputError& error, Diagnostic::Severity severity) {
+  Diagnostic diagnostic{severity, error.message, range(error.span), {}, error.file, error.line, error.column};
+  if (error.file.empty() && error.span.end > 0) {
+    diagnostic.line = diagnostic.range.begin.line;
+    diagnostic.column = diagnostic.range.begin.column;
+  }
+  for (const InputError::Note& note : error.notes) diagnostic.notes.push_back({note.message, range(note.span)});
+  // Each question that uses a broken schema meets the same fault.
+  const auto recent =
+      diagnostics_.end() - static_cast<std::ptrdiff_t>(std::min(diagnostics_.size(), syntax::kMaxDiagnostics));
+  const bool repeated = std::any_of(recent, diagnostics_.end(), [&](const Diagnostic& other) {
+    return other.message == error.message && other.file == error.file &&
+           other.range.begin.offset == diagnostic.range.begin.offset;
+  });
+  if (!repeated) diagnostics_.push_back(std::move(diagnostic));
+}
+
+std::optional<Failure> Problem::attempt(Span span, const std::function<void()>& work) {
+  std::string fault;
+  try {
+    work();
+    return std::nullopt;
+  } catch (InputError& error) {
+    if (error.span.end == 0) error.span = span;
+    report(error);
+    return Failure{false, error.message};
+  } catch (const Undecided& undecided) {
+    return Failure{true, undecided.reason};
+  } catch (const std::bad_alloc&) {
+    return Failure{true, "memory ran out"};
+  } catch (const std::length_error&) {
+    return Failure{true, "memory ran out"};
+  } catch (const InternalError& error) {
+    fault = error.message;
+  } catch (const std::exception& error) {
+    fault = error.what();
+  } catch (...) {
+    fault = "an unknown exception";
+  }
+  report({fault, span}, Diagnostic::Severity::Internal);
+  return Failure{false, "internal error: " + fault};
+}
+
+bool Problem::complete(Span span, const std::function<void()>& work) {
+  const std::optional<Failure> failure = attempt(span, work);
+  if (failure && failure->undecided) report({failure->reason, span});
+  return !failure;
+}
+
+Budget budget_for(const Options& options, std::size_t question) {
+  constexpr std::uint64_t kMostMegabytes = std::uint64_t{1} << 40U;
+  Budget::Limits limits{options.timeout_seconds, std::min(options.memory_megabytes, kMostMegabytes) << 20U,
+                        options.stop};
+  if (options.progress) {
+    limits.progress = [&options, question](const Budget& budget) {
+      options.progress({question, std::string(budget.phase()), budget.round(), budget.bytes(), budget.seconds()});
+    };
+  }
+  return Budget(std::move(limits));
+}
+
+Witness present(const witness::Witness& witness, const Options& options) {
+  Witness shown{witness.elements().to_string(), witness.minimal, witness::to_text(witness, {options.colour}),
+                witness::to_json(witness, false)};
+  if (!options.xml || !witness.xml) return shown;
+  shown.no_xml = witness::xml_refusal(witness).value_or("");
+  if (shown.no_xml.empty()) shown.xml = witness::to_xml(witness);
+  return shown;
+}
+
+Result answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget) {
+  Result result;
+  const std::optional<Failure> failure = problem.attempt(question.span, [&] {
+    driver::Verdict verdict = driver::decide(problem.file(), question, options, budget);
+    result = {.answer = std::move(verdict.answer),
+              .reason = std::move(verdict.reason),
+              .sentence = std::move(verdict.sentence),
+              .statistics = std::move(verdict.statistics)};
+    if (verdict.witness) (result.decided() ? result.witness : result.candidate) = present(*verdict.witness, options);
+  });
+  if (failure) result = {.answer = failure->undecided ? "unknown" : "error", .reason = failure->reason};
+  result.question = problem.describe(question);
+  result.statistics.seconds = budget.seconds();
+  result.statistics.bytes = budget.peak_bytes();
+  return result;
+}
+
+}  // namespace mutlin::api

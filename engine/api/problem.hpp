@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "driver/decide.hpp"
+#include "mutlin/mutlin.hpp"
+#include "syntax/parse.hpp"
+#include "text/lines.hpp"
+
+namespace mutlin::api {
+
+/// Why something was not done.
+struct Failure {
+  bool undecided = false;  ///< a limit or something not modelled; otherwise there is a diagnostic
+  std::string reason;
+};
+
+/// A parsed text. It turns the engine's spans and exceptions into the public values.
+class Problem {
+ public:
+  /// The text's errors and warnings go to `diagnostics`, and so do later faults.
+  Problem(std::string_view text, std::vector<Diagnostic>& diagnostics);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  bool is_sound() const { return sound_; }
+  /// Explanations add to its tables, and take that back.
+  syntax::File& file() { return parsed_.file; }
+  const std::vector<syntax::Declaration>& declarations() const { return parsed_.declarations; }
+  /// The question with this number, or nothing, with a diagnostic.
+  const syntax::Question* question(std::size_t index);
+
+  Range range(Span span) const;
+  Question describe(const syntax::Question& question) const;
+  void report(const InputError& error, Diagnostic::Severity severity = Diagnostic::Severity::Error);
+
+  /// Runs `work`, and lets no exception out. A fault that names no place gets `span`.
+  std::optional<Failure> attempt(Span span, const std::function<void()>& work);
+  /// The same for work that has no `unknown` to give, so that each failure is a diagnostic. Returns whether it was
+  /// done.
+  bool complete(Span span, const std::function<void()>& work);
+
+ private:
+  std::vector<Diagnostic>& diagnostics_;
+  syntax::Parsed parsed_;
+  std::optional<text::Places> places_;
+  bool sound_ = false;
+};
+
+Budget budget_for(const Options& options, std::size_t question = 0);
+Witness present(const witness::Witness& witness, const Options& options);
+
+/// The solver's verdict as a result, without a summary.
+Result answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget);
+
+}  // namespace mutlin::api

@@ -1,0 +1,58 @@
+#include <array>
+
+#include "api/problem.hpp"
+
+namespace mutlin {
+namespace {
+
+std::string summary_of(const syntax::Question& question, const std::string& answer) {
+  if (answer == "unknown") return "not decided";
+  if (answer == "error") return "not answered";
+  if (question.kind < syntax::Question::Kind::Min) {
+    constexpr std::array kYes{"satisfiable", "valid", "empty", "contained", "equivalent"};
+    constexpr std::array kNo{"unsatisfiable", "not valid", "not empty", "not contained", "not equivalent"};
+    return (answer == "yes" ? kYes : kNo)[static_cast<unsigned>(question.kind)];
+  }
+  if (answer == "unbounded") return "there is no maximum";
+  if (answer == "none") return "no tree meets the condition";
+  return (question.kind == syntax::Question::Kind::Min ? "the minimum is " : "the maximum is ") +
+         Integer::parse(answer).to_grouped_string();
+}
+
+}  // namespace
+
+Report solve(std::string_view text, const Options& options, const OnResult& on_result) {
+  Report report;
+  api::Problem problem(text, report.diagnostics);
+  if (!problem.is_sound()) return report;
+  const std::size_t end = options.question ? *options.question + 1 : problem.file().questions.size();
+  problem.complete({}, [&] {
+    for (std::size_t index = options.question.value_or(0); index != end; ++index) {
+      const syntax::Question* question = problem.question(index);
+      if (question == nullptr) return;
+      Budget budget = api::budget_for(options, index);
+      Result result = api::answer(problem, *question, options, budget);
+      result.summary = summary_of(*question, result.answer);
+      report.results.push_back(std::move(result));
+      if (on_result) on_result(index, report.results.back());
+    }
+  });
+  return report;
+}
+
+Outline outline(std::string_view text) {
+  Outline found;
+  api::Problem problem(text, found.diagnostics);
+  problem.complete({}, [&] {
+    for (const syntax::Question& question : problem.file().questions)
+      found.questions.push_back(problem.describe(question));
+    for (const syntax::Declaration& name : problem.declarations()) {
+      found.names.push_back({name.kind, name.name, problem.range(name.span)});
+    }
+  });
+  return found;
+}
+
+std::string_view version() { return MUTLIN_VERSION; }
+
+}  // namespace mutlin
