@@ -120,6 +120,7 @@ struct CPath {
     Kind kind = Kind::Stay;
     Direction direction = Direction::Down;
     std::vector<FormulaId> tests;  ///< the name, if any, and the qualifiers
+    Span span;
   };
   /// `Rooted` has one operand and `Difference` two.
   enum class Kind : std::uint8_t { Steps, Rooted, Union, Intersection, Difference };

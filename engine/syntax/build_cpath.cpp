@@ -13,7 +13,7 @@ CPathId combined(Builder& builder, CPath::Kind kind, std::vector<CPathId> operan
 }
 
 CPath::Step build_cpath_step(Builder& builder, const Node& node) {
-  CPath::Step step;
+  CPath::Step step{.span = node.span};
   for (const Node* part : children_of(node)) {
     if (part->part == Part::Anywhere) {
       step.kind = CPath::Step::Kind::Anywhere;

@@ -1,21 +1,13 @@
 #include "syntax/builder.hpp"
 #include "syntax/characters.hpp"
+#include "syntax/parse.hpp"
 
 namespace mutlin::syntax {
 namespace {
 
-/// A formula that is just a path, even through `let`, stands for the path.
 Operand classify(const File& file, const Node& node) {
   if (node.part == Part::TypeOperand) return {Operand::Kind::Type, node.id, node.span};
-  const Formula* formula = &file.formulas[node.id];
-  while (const auto* use = std::get_if<formula::Reference>(&formula->node)) formula = &file.formulas[use->formula];
-  if (const auto* path = std::get_if<formula::Reaches>(&formula->node))
-    return {Operand::Kind::CPath, path->path, node.span};
-  const auto* path = std::get_if<formula::XPath>(&formula->node);
-  if (path != nullptr && file.xpaths[path->expr].type == xpath::ValueType::Nodes) {
-    return {Operand::Kind::XPath, path->expr, node.span};
-  }
-  return {Operand::Kind::Formula, node.id, node.span};
+  return as_operand(file, node.id, node.span);
 }
 
 /// The definition of the type that a bare name stands for, if any. A later `let` hides it.
@@ -74,6 +66,17 @@ std::string build_expectation(const Builder& builder, const Node& node, bool num
 }
 
 }  // namespace
+
+Operand as_operand(const File& file, FormulaId id, Span span) {
+  const Formula* formula = &file.formulas[id];
+  while (const auto* use = std::get_if<formula::Reference>(&formula->node)) formula = &file.formulas[use->formula];
+  if (const auto* path = std::get_if<formula::Reaches>(&formula->node)) return {Operand::Kind::CPath, path->path, span};
+  const auto* path = std::get_if<formula::XPath>(&formula->node);
+  if (path != nullptr && file.xpaths[path->expr].type == xpath::ValueType::Nodes) {
+    return {Operand::Kind::XPath, path->expr, span};
+  }
+  return {Operand::Kind::Formula, id, span};
+}
 
 Question build_question(Builder& builder, Node& statement) {
   Question question{.xml = statement.xml, .span = statement.span};

@@ -36,6 +36,9 @@ Parsed parse_all(std::string_view bytes);
 /// The same, but throws the first error.
 File parse(std::string_view bytes);
 
+/// The path that a formula is, even through `let`; else the formula itself.
+Operand as_operand(const File& file, FormulaId id, Span span);
+
 /// A name as a `.mut` file must write it: in double quotes, unless it is plain and can be no keyword.
 std::string written_name(std::string_view name);
 

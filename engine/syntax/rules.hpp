@@ -188,9 +188,9 @@ struct Must {
 template <Text Why, typename... Rules>
 struct Refuse {
   static bool match(Input& in) {
-    const std::size_t start = in.offset();
-    if (run<Rules...>(in)) in.refuse(start, Why.view());
-    return false;
+    const Input::Mark start = in.mark_tree();
+    if (run<Rules...>(in)) in.refuse(start.offset, Why.view());
+    return in.rewind(start);
   }
 };
 

@@ -66,8 +66,8 @@ Encoding detect_encoding(std::string_view bytes) {
   std::array<std::size_t, 4> zeros{};
   for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 4] += start[i] == '\0' ? 1 : 0;
   const std::size_t quads = start.size() / 4;
-  if (quads > 0 && zeros[2] == quads && zeros[3] == quads) return Encoding::Utf32Little;
-  if (quads > 0 && zeros[0] == quads && zeros[1] == quads) return Encoding::Utf32Big;
+  if (zeros[2] > quads / 2 && zeros[3] == quads) return Encoding::Utf32Little;
+  if (zeros[1] > quads / 2 && zeros[0] == quads) return Encoding::Utf32Big;
   const std::size_t even = zeros[0] + zeros[2];
   const std::size_t odd = zeros[1] + zeros[3];
   if (bytes.size() % 2 == 0 && std::max(even, odd) > start.size() / 4) {
