@@ -67,7 +67,7 @@ class Budget {
 class Reservation {
  public:
   explicit Reservation(Budget& budget) : budget_(budget) {}
-  Reservation(const Reservation&) = delete;
+  Reservation(const Reservation& other) : budget_(other.budget_) { resize(other.bytes_); }
   Reservation& operator=(const Reservation&) = delete;
   ~Reservation() { budget_.bytes_ -= bytes_; }
 

@@ -95,6 +95,8 @@ Signal Circuit::declare() { return append({.kind = Gate::Kind::Alias, .operands 
 
 void Circuit::define(Signal declared, Signal definition) { gates_[declared.gate()].operands = {definition}; }
 
+void Circuit::replace(Signal gate, Signal by) { gates_[gate.gate()] = {.kind = Gate::Kind::Alias, .operands = {by}}; }
+
 Signal Circuit::reachable(const std::vector<Move>& moves, Signal operand) {
   if (operand == kTrue || operand == kFalse || gate(operand).is_uniform()) return operand;
   const unsigned mask = mask_of(moves);

@@ -95,6 +95,7 @@ struct Gate {
 class Circuit {
  public:
   explicit Circuit(Budget& budget);
+  explicit Circuit(const Circuit&) = default;
 
   Signal input();
   Signal all(std::vector<Signal> operands);
@@ -111,6 +112,8 @@ class Circuit {
   /// A signal to `define` later, for recursion. Its cycles take a step, and never a step and its opposite.
   Signal declare();
   void define(Signal declared, Signal definition);
+  /// Makes a gate an alias, for all that read it.
+  void replace(Signal gate, Signal by);
   /// `operand` holds here, or after steps from `moves`, which do not hold a move and its opposite.
   Signal reachable(const std::vector<Move>& moves, Signal operand);
 

@@ -1,1 +1,1 @@
-mutlin_stage(solve USES base core symbolic)
+mutlin_stage(solve USES base core counting symbolic)

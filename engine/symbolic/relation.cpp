@@ -54,7 +54,9 @@ class RelationBuilder {
       }
     }
     for (std::size_t i = 0; i < specification.observed.size(); ++i) {
-      add(node_, manager_.variable(frame_.layout.observers[i]).iff(node_.value(specification.observed[i])));
+      const Bdd observer = manager_.variable(frame_.layout.observers[i]);
+      add(node_, observer.iff(node_.value(specification.observed[i])));
+      add(root_, observer.iff(root_.value(specification.observed[i])));
     }
     for (const Side side : {Side::Child, Side::Next}) carry(Lean::kPresence, side);
     while (!pending_.empty()) {

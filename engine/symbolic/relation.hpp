@@ -31,7 +31,7 @@ class Relation {
   const std::vector<bdd::Bdd>& node_parts() const { return node_parts_; }
   /// The states of an edge that leads to no node. What descends is free in them.
   const Edges& absent() const { return absent_; }
-  /// Those of the states on the child side that the document node accepts.
+  /// Those of the states on the child side that the document node accepts, each with what it observes.
   bdd::Bdd accepted(bdd::Bdd states);
 
   /// In increasing order. The own side has those of either edge, and `Layout::kIsFirst`.
