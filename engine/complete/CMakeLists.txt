@@ -1,0 +1,1 @@
+mutlin_stage(complete USES base schema validate values witness)
