@@ -60,7 +60,7 @@ class Integer {
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
     return a.big_ || b.big_ ? compare_wide(a, b) <=> 0 : a.small_ <=> b.small_;
   }
-  friend bool operator==(const Integer& a, const Integer& b) { return std::is_eq(a <=> b); }
+  friend bool operator==(const Integer& a, const Integer& b) { return (a <=> b) == 0; }
   friend Integer gcd(const Integer& a, const Integer& b);
 
  private:
