@@ -85,7 +85,7 @@ class RelationBuilder {
     }
     (at_root ? relation_.root_parts_ : relation_.node_parts_).push_back(part);
     const auto is_guess = [this](Variable variable) { return is_guessed(meanings_[variable]); };
-    if (std::all_of(support.begin(), support.end(), is_guess)) assumed_.push_back(part);
+    if (at_root && std::all_of(support.begin(), support.end(), is_guess)) assumed_.push_back(part);
   }
 
   bool is_guessed(const Meaning& meaning) const {
