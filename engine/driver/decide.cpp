@@ -13,6 +13,8 @@ namespace {
 
 using syntax::Question;
 
+constexpr std::uint64_t kStepsForOtherDirection = 300'000;
+
 class Decision {
  public:
   Decision(const syntax::File& file, const Question& question, const Options& options, Budget& budget, Verdict& verdict)
@@ -43,8 +45,35 @@ class Decision {
 
  private:
   solver::Outcome solve_without(const std::vector<core::Model>& seen) {
+    if (question_.kind != Question::Kind::Equivalent ||
+        question_.operands.front().kind != syntax::Operand::Kind::Type) {
+      return solve_without(seen, question_);
+    }
+    // A type that only has to match is cheaper than one that may have to fail, so each direction is asked alone.
+    Question one_way = question_;
+    one_way.kind = Question::Kind::Contained;
+    solver::Outcome forward = solve_without(seen, one_way);
+    std::swap(one_way.operands.front(), one_way.operands.back());
+    solver::Outcome backward;
+    if (!forward.model) return solve_without(seen, one_way);
+    bool compared = false;
+    try {
+      compared = options_.smallest && forward.model->minimal &&
+                 budget_.within(kStepsForOtherDirection + 2 * budget_.work(),
+                                [&] { backward = solve_without(seen, one_way); });
+    } catch (const Undecided&) {
+      // The answer stands; only the witness is not known to be smallest.
+      compared = false;
+    }
+    const bool minimal = compared && (!backward.model || backward.model->minimal);
+    if (backward.model && size_of(*backward.model) < size_of(*forward.model)) forward = std::move(backward);
+    forward.model->minimal = minimal;
+    return forward;
+  }
+
+  solver::Outcome solve_without(const std::vector<core::Model>& seen, const Question& question) {
     budget_.enter("translating");
-    translation_ = std::make_unique<Translation>(file_, question_, budget_);
+    translation_ = std::make_unique<Translation>(file_, question, budget_);
     for (const core::Model& model : seen) exclude(*translation_, model);
     verdict_.statistics.signals = translation_->circuit.gate_count() + translation_->circuit.number_count();
     return solver::solve(translation_->circuit, translation_->query, options_, verdict_.statistics);

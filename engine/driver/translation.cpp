@@ -1,7 +1,15 @@
+// A witness marks the nodes that it speaks of: the focus of a formula, or the context and the target of a path. With
+// both ends of a pair marked, containment of paths is a Boolean question at one node.
 #include "driver/translation.hpp"
 
 #include "core/tree.hpp"
+#include "driver/vocabulary.hpp"
 #include "logic/formulas.hpp"
+#include "path/count.hpp"
+#include "path/cpath.hpp"
+#include "path/reach.hpp"
+#include "path/xpath.hpp"
+#include "types/types.hpp"
 
 namespace mutlin::driver {
 namespace {
@@ -10,59 +18,105 @@ using core::Signal;
 using syntax::Operand;
 using syntax::Question;
 
-labels::Vocabulary vocabulary_of(const syntax::File& file, const Question& question, Budget& budget) {
-  labels::Vocabulary vocabulary{.xml = question.xml, .marks = {question.marks.begin(), question.marks.end()}};
-  std::vector<syntax::FormulaId> pending;
-  for (const Operand& operand : question.operands) {
-    if (operand.kind == Operand::Kind::Formula) pending.push_back(operand.id);
-  }
-  for (std::set<syntax::FormulaId> seen; question.xml && !pending.empty();) {
-    budget.tick();
-    const syntax::Formula& formula = file.formulas[pending.back()];
-    pending.pop_back();
-    const auto* name = std::get_if<syntax::formula::Name>(&formula.node);
-    if (name != nullptr && !vocabulary.marks.contains(name->name)) {
-      vocabulary.names[NodeKind::Element].insert({"", name->name});
-    }
-    for (const syntax::FormulaId operand : logic::operands_of(file, formula)) {
-      if (seen.insert(operand).second) pending.push_back(operand);
-    }
-  }
-  return vocabulary;
-}
+class FrontEnds {
+ public:
+  FrontEnds(const syntax::File& file, const Question& question, Translation& result)
+      : file_(file),
+        question_(question),
+        result_(result),
+        circuit_(result.circuit),
+        builder_{result.circuit, result.alphabet},
+        xpaths_(file, builder_),
+        formulas_(file, circuit_, result.alphabet, [this](const syntax::Formula& path) { return holds(path); }),
+        types_(file, circuit_, result.alphabet) {}
 
-// What a witness shows of the operands, given the signal of each.
-Signal to_show(core::Circuit& circuit, Question::Kind kind, Signal first, Signal last) {
-  switch (kind) {
-    case Question::Kind::Valid:
-      return !first;
-    case Question::Kind::Contained:
-      return circuit.both(first, !last);
-    case Question::Kind::Equivalent:
-      return !circuit.iff(first, last);
-    default:
-      return last;
+  void translate() {
+    if (question_.under) types_.require(*question_.under);
+    const Operand::Kind kind = question_.operands.front().kind;
+    result_.query.sized = result_.alphabet.visible();
+    result_.query.goal = kind == Operand::Kind::Type
+                             ? goal_for_types()
+                             : circuit_.both(result_.alphabet.is_document(),
+                                             kind == Operand::Kind::Formula ? goal_for_formulas() : goal_for_paths());
+    result_.opaque = xpaths_.opaque_parts();
+    result_.compares_elements = xpaths_.compares_elements();
   }
-}
+
+ private:
+  // What a witness shows of the operands, given the signal of each.
+  Signal to_show(const std::function<Signal(const Operand&)>& signal) {
+    const Signal first = signal(question_.operands.front());
+    const Signal last = question_.operands.size() == 1 ? first : signal(question_.operands.back());
+    switch (question_.kind) {
+      case Question::Kind::Valid:
+        return !first;
+      case Question::Kind::Contained:
+        return circuit_.both(first, !last);
+      case Question::Kind::Equivalent:
+        return !circuit_.iff(first, last);
+      default:
+        return last;
+    }
+  }
+
+  Signal goal_for_formulas() {
+    const Signal element = result_.alphabet.visible();
+    const core::Mark focus = add_mark(circuit_);
+    result_.focus = focus.here;
+    if (question_.kind == Question::Kind::Min || question_.kind == Question::Kind::Max) {
+      result_.query.objective = {circuit_.both(element, formulas_.signal(question_.operands.front().id)),
+                                 question_.kind == Question::Kind::Max};
+    }
+    return place_mark(circuit_, focus, element, to_show([this](const Operand& f) { return formulas_.signal(f.id); }));
+  }
+
+  Signal goal_for_paths() {
+    const core::Mark context = add_mark(circuit_);
+    const core::Mark focus = add_mark(circuit_);
+    result_.context = context.here;
+    result_.focus = focus.here;
+    const Signal target = circuit_.either(focus.here, circuit_.both(core::kDocument, !focus.placed));
+    const Signal shown = to_show([&](const Operand& operand) {
+      if (operand.kind == Operand::Kind::XPath) return xpaths_.selects(operand.id, context.here, target);
+      return leads_to(builder_, route_of(operand.id), focus.here);
+    });
+    return place_mark(circuit_, context, result_.alphabet.visible(), shown);
+  }
+
+  Signal goal_for_types() {
+    const auto matches = [this](const Operand& type) { return types_.matches(type.id); };
+    if (question_.kind == Question::Kind::Equivalent) return to_show(matches);
+    types_.require(question_.operands.front().id);
+    return question_.kind == Question::Kind::Contained ? !matches(question_.operands.back()) : core::kTrue;
+  }
+
+  path::Route route_of(syntax::CPathId id) {
+    return path::route_of_cpath(builder_, file_, id, [this](syntax::FormulaId test) { return formulas_.signal(test); });
+  }
+
+  Signal holds(const syntax::Formula& path) {
+    if (const auto* xpath = std::get_if<syntax::formula::XPath>(&path.node)) return xpaths_.holds(xpath->expr);
+    const auto& reaches = std::get<syntax::formula::Reaches>(path.node);
+    const path::Route route = route_of(reaches.path);
+    const auto at_least = [&](const Integer& bound) { return reaches_at_least(builder_, route, bound); };
+    return core::compare_by(circuit_, at_least, reaches.comparison, reaches.constant);
+  }
+
+  const syntax::File& file_;
+  const Question& question_;
+  Translation& result_;
+  core::Circuit& circuit_;
+  path::Builder builder_;
+  path::XPaths xpaths_;
+  logic::Formulas formulas_;
+  types::Translator types_;
+};
 
 }  // namespace
 
 Translation::Translation(const syntax::File& file, const Question& question, Budget& budget)
     : circuit(budget), alphabet(circuit, vocabulary_of(file, question, budget)) {
-  if (question.under || question.operands.front().kind != Operand::Kind::Formula)
-    throw Undecided{"paths and types are not decided yet"};
-  logic::Formulas formulas(file, circuit, alphabet,
-                           [](const syntax::Formula&) -> Signal { throw Undecided{"paths are not decided yet"}; });
-  const core::Mark mark = add_mark(circuit);
-  focus = mark.here;
-  const Signal first = formulas.signal(question.operands.front().id);
-  const Signal last = formulas.signal(question.operands.back().id);
-  if (question.kind == Question::Kind::Min || question.kind == Question::Kind::Max) {
-    query.objective = {circuit.both(alphabet.visible(), first), question.kind == Question::Kind::Max};
-  }
-  query.sized = alphabet.visible();
-  query.goal = circuit.both(alphabet.is_document(), place_mark(circuit, mark, alphabet.visible(),
-                                                               to_show(circuit, question.kind, first, last)));
+  FrontEnds(file, question, *this).translate();
 }
 
 }  // namespace mutlin::driver

@@ -25,6 +25,7 @@ Alphabet::Alphabet(core::Circuit& circuit, Vocabulary vocabulary)
   value_classes_ = values::split(vocabulary_.tests, circuit.budget());
   value_word_ = circuit.word(static_cast<std::uint32_t>(value_classes_.size()));
   prefix_word_ = circuit.word(static_cast<std::uint32_t>(vocabulary_.prefixes.size()) + 1);
+  for (const std::string& mark : vocabulary_.marks) proposition(mark);
   require_shape();
   require_prefixes();
   require_string_values();

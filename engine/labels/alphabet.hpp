@@ -31,6 +31,7 @@ struct Vocabulary {
   std::set<std::string> marks;
   std::set<NodeKind> kinds;  ///< those that can matter, of attribute, text, comment and instruction
   std::map<NodeKind, std::set<NamePattern>> names;
+  bool tests_any_name = false;     ///< with a function such as `name()`, which takes nodes of every kind
   std::set<std::string> prefixes;  ///< those that `name()` is compared with; "" for none
   std::vector<values::Test> tests;
 };

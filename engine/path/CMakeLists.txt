@@ -1,0 +1,1 @@
+mutlin_stage(path USES base text core labels values syntax)
