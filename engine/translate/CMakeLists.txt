@@ -1,0 +1,1 @@
+mutlin_stage(translate USES base syntax core labels logic driver)
