@@ -27,4 +27,8 @@ using Validator = std::function<std::optional<std::string>(std::uint32_t schema,
 Finding confirm(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
                 Budget& budget, const Validator& validator = {});
 
+/// The same, at any focus and context. It tries each context of a path in turn, so it is for small trees.
+Finding confirm_anywhere(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
+                         Budget& budget, const Validator& validator = {});
+
 }  // namespace mutlin::check

@@ -37,7 +37,9 @@ bool Names::has_prefix(const Label& label) const {
 
 std::string Names::written(const Label& label) const {
   if (!has_prefix(label)) return label.name.local;
-  return (label.name.uri == kXmlNamespace ? "xml" : prefixes_.at(label.name.uri)) + ":" + label.name.local;
+  if (label.name.uri == kXmlNamespace) return "xml:" + label.name.local;
+  const auto prefix = prefixes_.find(label.name.uri);  // there is none for a label that the forest does not use
+  return prefix == prefixes_.end() ? label.name.local : prefix->second + ":" + label.name.local;
 }
 
 }  // namespace mutlin::witness

@@ -95,6 +95,7 @@ class TextWriter : Traversal {
       --depth_;
     }
   }
+  void filled(const Item& /*nest*/) override { --depth_; }
   void leave(const Item& /*nest*/) override { --depth_; }
 
   const Witness& witness_;

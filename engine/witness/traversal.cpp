@@ -22,7 +22,7 @@ void Traversal::traverse(const Forest& forest) {
     if (frame.next == forest[frame.list].size()) {
       if (const Item* owner = frame.owner) {
         if (owner->kind == Item::Kind::Node) close(*owner);
-        if (owner->kind == Item::Kind::Nest && frame.done == 0) leave(*owner);
+        if (owner->kind == Item::Kind::Nest && frame.done == 0) frame.copies == 0 ? filled(*owner) : leave(*owner);
         if (owner->kind == Item::Kind::Repeat) {
           passed(*owner, frame.visit, ++frame.done);
           frame.next = 0;

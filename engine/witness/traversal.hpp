@@ -27,7 +27,9 @@ class Traversal {
   /// Called when `done` copies have been passed: at the end of each, or for a nest at its hole. `visit` numbers the
   /// calls of `copies` from 0.
   virtual void passed(const Item& /*loop*/, std::size_t /*visit*/, std::uint64_t /*done*/) {}
-  /// Called after the `items` of a nest, and again after the nest as a whole.
+  /// Called after the `items` of a nest.
+  virtual void filled(const Item& /*nest*/) {}
+  /// Called after a nest as a whole.
   virtual void leave(const Item& /*nest*/) {}
 
  private:

@@ -1,0 +1,1 @@
+mutlin_stage(check USES base text witness)
