@@ -187,7 +187,7 @@ Node Components::find(Space space, Node from, std::string_view written) const {
   const auto found = all(space).find(name);
   if (found == all(space).end()) {
     fail(from, "the " + std::string(kSpaceNames[static_cast<std::size_t>(space)]) + ' ' + std::string(written) +
-                   " is not defined in " + namespace_phrase(name.uri));
+                   " is not defined" + (name.uri.empty() ? "" : " in " + namespace_phrase(name.uri)));
   }
   // In a redefinition, its own name means what it replaces, except within the declarations that it holds.
   for (Node outer = from;
