@@ -29,7 +29,7 @@ class Refiner {
     for (const Inequality& inequality : problem_.comparisons) reserve(inequality.form);
     for (const Inequality& inequality : problem_.constraints) reserve(inequality.form);
     for (const Quota& quota : quotas_) reserve(joined(quota.on_average().form, joined(quota.merges, quota.crossings)));
-    reserve(joined(problem_.size, problem_.minimise.value_or(Form{})));
+    reserve(joined(joined(problem_.size, problem_.clutter), problem_.minimise.value_or(Form{})));
   }
 
   Derived run(std::uint64_t effort) {

@@ -159,6 +159,7 @@ std::vector<Form> forms_of(const Problem& problem) {
 
 /// Steps always allowed for shrinking a tree within the few rules that it was found in.
 constexpr std::uint64_t kShrinkingSteps = 1'000'000;
+constexpr std::uint64_t kTidyingSteps = 200'000;
 
 }  // namespace
 
@@ -188,9 +189,16 @@ std::optional<Found> find_flow(const Problem& problem, std::uint64_t effort, Bud
     const Integer optimum = value_of(*problem.minimise, best->flow.grammar, best->flow.uses);
     search.demand({scaled(*problem.minimise, -1), -optimum});
   }
-  const bool shrunk = budget.within(kShrinkingSteps, [&] { search.improve(few, problem.size, best); });
-  const bool minimal = (shrunk && few.rules.size() == fine.rules.size()) ||
-                       (effort > 0 && budget.within(effort, [&] { search.improve(fine, problem.size, best); }));
+  const auto lower = [&](const Grammar& grammar, const Form& form, std::uint64_t steps) {
+    return steps > 0 && budget.within(steps, [&] { search.improve(grammar, form, best); });
+  };
+  lower(few, problem.size, kShrinkingSteps);
+  const std::uint64_t start = budget.work();
+  const bool minimal = lower(fine, problem.size, effort);
+  search.demand({scaled(problem.size, -1), -value_of(problem.size, best->flow.grammar, best->flow.uses)});
+  if (!value_of(problem.clutter, best->flow.grammar, best->flow.uses).is_zero()) {
+    lower(minimal ? fine : few, problem.clutter, kTidyingSteps + (minimal ? budget.work() - start : 0));
+  }
   best->minimal = minimal;
   return best;
 }

@@ -21,7 +21,8 @@ struct Problem {
   std::vector<Decision> decisions{2};
   std::vector<Inequality> constraints;
   std::optional<Form> minimise;
-  Form size;  ///< with no negative coefficient
+  Form size;     ///< with no negative coefficient
+  Form clutter;  ///< likewise: of trees of one size, those with less of it are easier to read
 };
 
 struct Found {

@@ -37,6 +37,8 @@ class Arithmetic {
     }
     counting::Problem problem;
     problem.size = form_of({{1, query_.sized}});
+    // A row reads better than a nest, and nobody wants attributes or text that serve nothing.
+    problem.clutter = form_of({{1, circuit_.has(core::Move::Child)}, {1, !query_.sized}});
     if (query_.objective)
       problem.minimise = form_of({{query_.objective->maximise ? -1 : 1, query_.objective->counted}});
     Claims claims = thresholds.number ? claim_large_bounds(circuit_, query_, *thresholds.number, features_) : Claims{};
