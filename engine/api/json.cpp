@@ -118,7 +118,7 @@ class Json {
     field("answer", result.answer);
     field("reason", result.reason);
     field("summary", result.summary);
-    fields(result.question);
+    if (!result.question.kind.empty()) fields(result.question);
     if (result.question.expect && result.decided()) field("met", !result.misses_expectation());
     field("witness", result.witness);
     field("candidate", result.candidate);
@@ -140,6 +140,53 @@ class Json {
     field("names", outline.names);
     field("diagnostics", outline.diagnostics);
   }
+  void fields(const Relation& relation) {
+    field("relation", relation.relation);
+    field("summary", relation.summary);
+    if (!relation.relation.empty()) {
+      out_.key("regions").begin_object();
+      field("first", relation.first);
+      field("both", relation.both);
+      field("second", relation.second);
+      out_.end_object();
+    }
+    field("diagnostics", relation.diagnostics);
+  }
+  void fields(const Lighting::Part& part) {
+    field("range", part.range);
+    field("count", part.count);
+    field("nodes", part.nodes);
+    field("partly", part.partly);
+  }
+  void fields(const Lighting& lighting) {
+    field("witness", lighting.witness);
+    field("parts", lighting.parts);
+    field("diagnostics", lighting.diagnostics);
+  }
+  void fields(const Evaluation::Node& node) {
+    field("path", node.path);
+    field("line", node.line);
+    field("column", node.column);
+  }
+  void fields(const Evaluation::Count& count) {
+    field("text", count.text);
+    field("value", count.value);
+    field("range", count.range);
+  }
+  void fields(const Evaluation& evaluation) {
+    if (evaluation.total) field("total", std::to_string(*evaluation.total));
+    field("reason", evaluation.reason);
+    field("nodes", evaluation.nodes);
+    field("counts", evaluation.counts);
+    field("diagnostics", evaluation.diagnostics);
+  }
+  void fields(const Translation& translation) {
+    field("text", translation.text);
+    field("reason", translation.reason);
+    field("lean", translation.lean);
+    field("equations", translation.equations);
+    field("diagnostics", translation.diagnostics);
+  }
 
   text::JsonWriter out_;
 };
@@ -149,6 +196,10 @@ class Json {
 std::string to_json(const Progress& progress) { return Json::of(progress); }
 std::string to_json(const Result& result) { return Json::of(result); }
 std::string to_json(const Report& report) { return Json::of(report); }
+std::string to_json(const Relation& relation) { return Json::of(relation); }
+std::string to_json(const Lighting& lighting) { return Json::of(lighting); }
+std::string to_json(const Evaluation& evaluation) { return Json::of(evaluation); }
+std::string to_json(const Translation& translation) { return Json::of(translation); }
 std::string to_json(const Outline& outline) { return Json::of(outline); }
 
 }  // namespace mutlin

@@ -127,7 +127,6 @@ Result answer(Problem& problem, const syntax::Question& question, const Options&
     if (verdict.witness) (result.decided() ? result.witness : result.candidate) = present(*verdict.witness, options);
   });
   if (failure) result = {.answer = failure->undecided ? "unknown" : "error", .reason = failure->reason};
-  result.question = problem.describe(question);
   result.statistics.seconds = budget.seconds();
   result.statistics.bytes = budget.peak_bytes();
   return result;

@@ -29,13 +29,14 @@ class Problem {
   Problem& operator=(const Problem&) = delete;
 
   bool is_sound() const { return sound_; }
-  /// Explanations add to its tables, and take that back.
+  /// Questions that are derived from the user's add terms to its tables.
   syntax::File& file() { return parsed_.file; }
   const std::vector<syntax::Declaration>& declarations() const { return parsed_.declarations; }
   /// The question with this number, or nothing, with a diagnostic.
   const syntax::Question* question(std::size_t index);
 
   Range range(Span span) const;
+  std::string source(Span span) const { return parsed_.file.text.substr(span.begin, span.end - span.begin); }
   Question describe(const syntax::Question& question) const;
   void report(const InputError& error, Diagnostic::Severity severity = Diagnostic::Severity::Error);
 
@@ -52,10 +53,17 @@ class Problem {
   bool sound_ = false;
 };
 
+/// Adds a term to one of a file's tables, and gives its id.
+template <typename Term>
+std::uint32_t append(std::vector<Term>& table, Term term) {
+  table.push_back(std::move(term));
+  return static_cast<std::uint32_t>(table.size() - 1);
+}
+
 Budget budget_for(const Options& options, std::size_t question = 0);
 Witness present(const witness::Witness& witness, const Options& options);
 
-/// The solver's verdict as a result, without a summary.
+/// The solver's verdict as a result, without its question and its summary.
 Result answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget);
 
 }  // namespace mutlin::api

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "api/explain.hpp"
 #include "api/problem.hpp"
 
 namespace mutlin {
@@ -32,6 +33,11 @@ Report solve(std::string_view text, const Options& options, const OnResult& on_r
       if (question == nullptr) return;
       Budget budget = api::budget_for(options, index);
       Result result = api::answer(problem, *question, options, budget);
+      result.question = problem.describe(*question);
+      if (options.explain != Explain::Nothing && result.decided() && !result.witness && result.answer != "unbounded") {
+        problem.attempt(question->span,
+                        [&] { result.explanation = api::explain(problem, *question, options, budget); });
+      }
       result.summary = summary_of(*question, result.answer);
       report.results.push_back(std::move(result));
       if (on_result) on_result(index, report.results.back());

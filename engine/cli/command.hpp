@@ -74,5 +74,7 @@ std::optional<std::size_t> chosen_question(const Arguments& arguments);
 Options options_from(const Arguments& arguments, Console& console);
 
 Command solve_command();
+Command eval_command();
+Command translate_command();
 
 }  // namespace mutlin::cli

@@ -156,6 +156,86 @@ struct Outline {
 /// Parses and checks a text, but solves nothing and reads no file.
 Outline outline(std::string_view text);
 
+/// How the two operands of a `contained` or `equivalent` question relate.
+struct Relation {
+  std::vector<Diagnostic> diagnostics;
+  std::string relation;  ///< equal, inside, contains, overlapping, disjoint or unknown
+  std::string summary;
+  /// Whether anything lies in the first operand only, in both, or in the second only: each yes has its witness.
+  Result first;
+  Result both;
+  Result second;
+};
+
+/// This function and the next take the question `options.question`, or else the first.
+Relation relate(std::string_view text, const Options& options = {});
+
+/// An XML document, as the bytes of its file.
+struct Document {
+  std::string_view bytes;
+  std::string name;  ///< for diagnostics
+};
+
+/// Where each part of a question holds in one tree.
+struct Lighting {
+  /// Elements are numbered from 0 in document order, with each repeat and nest taken once.
+  struct Part {
+    Range range;
+    std::string count;
+    std::vector<std::uint32_t> nodes;   ///< those where it holds in every copy
+    std::vector<std::uint32_t> partly;  ///< those where it holds in some copies only
+  };
+
+  std::vector<Diagnostic> diagnostics;
+  std::optional<Witness> witness;  ///< the tree
+  std::vector<Part> parts;
+};
+
+/// The tree is the document, or without one, the witness that `solve` gives with the same options.
+Lighting light(std::string_view text, const Options& options = {}, const std::optional<Document>& document = {});
+
+/// Where a formula holds in a document, or what a path selects there from some element.
+struct Evaluation {
+  struct Node {
+    std::string path;  ///< as in /a/b[2]/@c
+    std::uint32_t line = 0;
+    std::uint32_t column = 0;
+  };
+  struct Count {
+    Range range;  ///< of what is counted
+    std::string text;
+    std::string value;
+  };
+
+  std::vector<Diagnostic> diagnostics;
+  std::optional<std::uint64_t> total;  ///< of the nodes, listed or not; absent after an error, or with a `reason`
+  std::string reason;                  ///< why there is no value, as for `$x` or at a limit
+  std::vector<Node> nodes;             ///< the first ones, in document order
+  std::vector<Count> counts;
+};
+
+/// The text has one bare formula or path, and any definitions that it needs.
+Evaluation evaluate(std::string_view text, const Document& document, const Options& options = {},
+                    std::size_t most_nodes = SIZE_MAX);
+
+/// μTLIN without paths, types or grades; the plain μ-calculus, with the counts unfolded; or a program for MONA.
+enum class Target : std::uint8_t { Formula, Unfolded, Mona };
+
+struct Translation {
+  std::vector<Diagnostic> diagnostics;
+  std::string text;    ///< each question that the target can state, or only `options.question`
+  std::string reason;  ///< why one is left out
+  /// For `options.question`: what the solver reads across an edge, and the equations of the signals that are named.
+  std::vector<std::string> lean;
+  std::vector<std::string> equations;
+};
+
+Translation translation(std::string_view text, Target target = Target::Formula, const Options& options = {});
+
+std::string to_json(const Translation& translation);
+std::string to_json(const Relation& relation);
+std::string to_json(const Lighting& lighting);
+std::string to_json(const Evaluation& evaluation);
 std::string to_json(const Outline& outline);
 std::string to_json(const Progress& progress);
 std::string to_json(const Result& result);

@@ -1,0 +1,35 @@
+#include "api/lean.hpp"
+#include "api/problem.hpp"
+#include "translate/translate.hpp"
+
+namespace mutlin {
+
+Translation translation(std::string_view text, Target target, const Options& options) {
+  Translation found;
+  api::Problem problem(text, found.diagnostics);
+  const std::size_t first = options.question.value_or(0);
+  if (problem.question(first) == nullptr) return found;
+  const syntax::File& file = problem.file();
+  const std::size_t end = options.question ? first + 1 : file.questions.size();
+  if (target == Target::Mona && end > first + 1) {
+    problem.report({"a program for MONA states one question: choose one", file.questions[1].span});
+    return found;
+  }
+  for (std::size_t index = first; index < end; ++index) {
+    const syntax::Question& question = file.questions[index];
+    Budget budget = api::budget_for(options, index);
+    const std::optional<api::Failure> failure = problem.attempt(question.span, [&] {
+      found.text += translate::translate(file, index, static_cast<translate::Target>(target), budget);
+    });
+    if (failure && failure->undecided) {
+      found.reason += (found.reason.empty() ? "" : "\n") +
+                      (end > first + 1 ? "question " + std::to_string(index + 1) + ": " : "") + failure->reason;
+    }
+    if (options.question && target == Target::Formula) {
+      problem.attempt(question.span, [&] { api::describe_lean(file, question, budget, found); });
+    }
+  }
+  return found;
+}
+
+}  // namespace mutlin
