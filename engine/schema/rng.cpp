@@ -250,11 +250,10 @@ class Simplifier {
   // Values
 
   SimpleType datatype(const Syntax& syntax, Scope* scope) {
-    const bool names = syntax.name == "QName" || syntax.name == "NOTATION";
     if (!syntax.library.empty() && syntax.library != kXsdDatatypes && syntax.library != kDtdDatatypes) {
       return unknown("the datatype library " + syntax.library, syntax);
     }
-    if (names && syntax.kind == Kind::Value) return unknown("a value that is a qualified name", syntax);
+
     const std::optional<SimpleType> base = SimpleType::builtin(syntax.name);
     if (!base || (syntax.library.empty() && syntax.name != "string" && syntax.name != "token")) {
       build_.fail(syntax.place,
@@ -262,7 +261,8 @@ class Simplifier {
     }
     if (syntax.kind == Kind::Value) {
       if (!base->accepts(syntax.text)) build_.fail(syntax.place, '"' + syntax.text + "\" is not a " + syntax.name);
-      return base->fixed(syntax.text);
+      const SimpleType value = base->fixed(syntax.text);
+      return value.depends_on_prefixes() ? unknown("a value that is a qualified name", syntax) : value;
     }
     SimpleType type = restricted(*base, syntax);
     if (syntax.children.empty()) return type;

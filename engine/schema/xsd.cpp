@@ -3,38 +3,12 @@
 // is a choice of the global elements that it admits and of one definition for the names that have no declaration.
 #include <algorithm>
 
-#include "schema/xsd_components.hpp"
+#include "schema/xsd_attributes.hpp"
 
 namespace mutlin::schema::xsd {
 namespace {
 
 using values::SimpleType;
-
-enum class Processing : std::uint8_t { Strict, Lax, Skip };
-
-struct Wildcard {
-  NameClass names;
-  Processing processing = Processing::Lax;
-};
-
-struct AttributeUse {
-  QName name;
-  Simple value;
-  bool required = false;
-  bool prohibited = false;
-  std::optional<std::string> default_value;
-};
-
-struct Attributes {
-  std::vector<AttributeUse> uses;
-  std::optional<Wildcard> wildcard;
-
-  /// A later use of a name replaces the earlier one.
-  void add(const AttributeUse& use) {
-    std::erase_if(uses, [&](const AttributeUse& earlier) { return earlier.name == use.name; });
-    uses.push_back(use);
-  }
-};
 
 /// Element content, and the first thing in it that is not modelled.
 struct Particle {
@@ -58,8 +32,8 @@ class Translator {
         build_(reading.build),
         components_(reading, std::move(entry)),
         simple_types_(reading, components_),
+        attributes_(reading, components_, simple_types_),
         groups_(substitution_groups(reading, components_)) {
-    for (const auto& [prefix, uri] : reading.request.namespaces) location_hints_ |= uri == kInstanceNamespace;
     for (const auto& [name, node] : components_.all(Space::Element)) global_names_.names.push_back(name);
   }
 
@@ -133,7 +107,7 @@ class Translator {
       }
     }
     element.gap = type.gap;
-    std::vector<PatternId> parts = attribute_patterns(type.attributes, element);
+    std::vector<PatternId> parts = attributes_.patterns(type.attributes, element);
     if (pending.undeclared || node.flag("nillable")) {
       const SimpleType truth = simple_types_.get({{}, "boolean"}, node).type;
       const SimpleType value = pending.undeclared ? truth : truth.fixed(pending.nil ? "true" : "false");
@@ -156,28 +130,12 @@ class Translator {
       if (!element.gap) element.gap = type.particle->gap;
       return type.mixed ? build_.interleave({kText, type.particle->pattern}) : type.particle->pattern;
     }
-    const Simple simple = constrained(type.simple.value_or(Simple{}), declaration);
+    const Simple simple = simple_types_.fixed_by(type.simple.value_or(Simple{}), declaration);
     if (!element.gap) element.gap = simple.gap;
     if (!filled || simple.type.is_any()) return build_.data(simple.type);
     // An empty element takes the default, so it is valid.
-    remember_default({}, simple, *filled, element);
+    simple_types_.remember_default({}, simple, *filled, element);
     return build_.data(SimpleType::union_of({simple.type, SimpleType().fixed("")}), simple.type.role());
-  }
-
-  Simple constrained(Simple simple, Node declaration) {
-    const auto fixed = declaration ? declaration.raw("fixed") : std::nullopt;
-    if (fixed && simple.holds_names) simple.gap = {"a fixed qualified name", declaration.place()};
-    if (fixed && !simple.gap) {
-      simple.type = simple.type.fixed(*fixed);
-      if (simple.type == SimpleType::nothing()) components_.fail(declaration, "the fixed value is not of its type");
-    }
-    return simple;
-  }
-
-  void remember_default(QName name, const Simple& simple, std::string_view value, Element& element) const {
-    if (!components_.all(Space::Identity).empty() && simple.type.accepts(value)) {
-      element.defaults.push_back({std::move(name), simple.type.value_key(value)});
-    }
   }
 
   std::uint32_t identity(Node constraint) {
@@ -200,7 +158,7 @@ class Translator {
   Type type_of(const TypeRef& type, Node user) {
     if (type.builtin == "anyType") return anything(Processing::Lax, user);
     if (!type.node || type.node.tag() == "simpleType") return {{}, simple_types_.get(type, user)};
-    return once(types_, type.node, [&] { return complex_type(type.node); });
+    return components_.once(types_, type.node, [&] { return complex_type(type.node); });
   }
 
   Type unknown_type(Node construct) {
@@ -223,7 +181,7 @@ class Translator {
     const TypeRef base_name = holder ? components_.type_of(body, "base") : TypeRef{};
     const bool inherits = extension || simple || base_name.node;
     const Type base = inherits ? type_of(base_name, body) : Type{};
-    Type type{derive(base.attributes, attributes(body), static_cast<bool>(extension))};
+    Type type{derive(base.attributes, attributes_.read(body), static_cast<bool>(extension))};
     type.abstract = definition.flag("abstract");
     type.gap = base.gap;
     if (const Node assertion = body.child("assert")) type.gap = {"xs:assert", assertion.place()};
@@ -296,13 +254,13 @@ class Translator {
       return {build_.choice(parts)};
     }
     if (tag == "any") {
-      if (!node.raw("notQName")) return {any_element(wildcard(node), node)};
-      return {any_element(wildcard(node), node), Gap{"notQName", node.place()}};
+      if (!node.raw("notQName")) return {any_element(read_wildcard(components_, node), node)};
+      return {any_element(read_wildcard(components_, node), node), Gap{"notQName", node.place()}};
     }
     if (tag == "group") {
       const Node group = components_.find(Space::Group, node, node["ref"]);
       if (group.children().size() != 1) components_.fail(group, "xs:group needs one xs:sequence, xs:choice or xs:all");
-      return once(model_groups_, group, [&] { return term(group.children()[0]); });
+      return components_.once(model_groups_, group, [&] { return term(group.children()[0]); });
     }
     if (tag != "sequence" && tag != "choice" && tag != "all") misplaced(node);
     Particle whole;
@@ -322,115 +280,6 @@ class Translator {
     return whole;
   }
 
-  // Attributes
-
-  Wildcard wildcard(Node node) const {
-    const std::string mode = node["processContents"];
-    if (!mode.empty() && mode != "strict" && mode != "lax" && mode != "skip") {
-      components_.fail(node, "processContents must be strict, lax or skip");
-    }
-    const auto listed = [&](std::string_view words) {
-      NameClass names;
-      const NameClass target = NameClass::in_namespace(node.source->target);
-      for (const std::string_view word : xml::tokens(words)) {
-        names = names | (word == "##any"               ? NameClass::any()
-                         : word == "##other"           ? NameClass::any() - target - NameClass::in_namespace("")
-                         : word == "##targetNamespace" ? target
-                         : word == "##local"           ? NameClass::in_namespace("")
-                                                       : NameClass::in_namespace(components_.renamed(word)));
-      }
-      return names;
-    };
-    return {listed(node.raw("namespace").value_or("##any")) - listed(node["notNamespace"]),
-            mode == "lax"    ? Processing::Lax
-            : mode == "skip" ? Processing::Skip
-                             : Processing::Strict};
-  }
-
-  AttributeUse attribute_use(Node node) {
-    const Node declaration = node.raw("ref") ? components_.find(Space::Attribute, node, node["ref"]) : node;
-    const std::string use = node["use"];
-    if (!use.empty() && use != "optional" && use != "required" && use != "prohibited") {
-      components_.fail(node, "use must be optional, required or prohibited");
-    }
-    const Simple simple = simple_types_.get(components_.type_of(declaration, "type", "anySimpleType"), declaration);
-    AttributeUse result{components_.name_of(declaration), constrained(simple, node.raw("fixed") ? node : declaration),
-                        use == "required", use == "prohibited"};
-    for (const auto value :
-         {declaration.raw("default"), declaration.raw("fixed"), node.raw("default"), node.raw("fixed")}) {
-      if (value) result.default_value = *value;
-    }
-    return result;
-  }
-
-  Attributes attributes(Node body) {
-    Attributes all;
-    if (const Node any = body.child("anyAttribute")) all.wildcard = wildcard(any);
-    for (const Node child : body.children()) {
-      reading_.budget.tick(all.uses.size());
-      if (child.tag() == "attribute") all.add(attribute_use(child));
-      if (child.tag() != "attributeGroup") continue;
-      const Node name = components_.find(Space::AttributeGroup, child, child["ref"]);
-      const Attributes& group = once(attribute_groups_, name, [&] { return attributes(name); });
-      for (const AttributeUse& use : group.uses) all.add(use);
-      if (!all.wildcard) all.wildcard = group.wildcard;
-      if (all.wildcard && group.wildcard) all.wildcard->names = all.wildcard->names & group.wildcard->names;
-    }
-    return all;
-  }
-
-  static Attributes derive(Attributes derived, const Attributes& own, bool extension) {
-    for (const AttributeUse& use : own.uses) {
-      if (!extension || !use.prohibited) derived.add(use);
-    }
-    std::erase_if(derived.uses, [](const AttributeUse& use) { return use.prohibited; });
-    const NameClass inherited = extension && derived.wildcard ? derived.wildcard->names : NameClass();
-    if (own.wildcard || !extension) derived.wildcard = own.wildcard;
-    if (derived.wildcard) derived.wildcard->names = derived.wildcard->names | inherited;
-    return derived;
-  }
-
-  std::vector<PatternId> attribute_patterns(const Attributes& attributes, Element& element) {
-    std::vector<PatternId> parts;
-    NameClass open = attributes.wildcard ? attributes.wildcard->names : NameClass();
-    const auto add = [&](const AttributeUse& use) {
-      const PatternId one = build_.attribute(NameClass::of(use.name), build_.data(use.value.type));
-      parts.push_back(use.required ? one : build_.optional(one));
-      if (!element.gap) element.gap = use.value.gap;
-      if (open.contains(use.name)) open = open - NameClass::of(use.name);
-    };
-    for (const AttributeUse& use : attributes.uses) {
-      add(use);
-      if (use.default_value) remember_default(use.name, use.value, *use.default_value, element);
-    }
-    for (const char* hint : {"schemaLocation", "noNamespaceSchemaLocation"}) {
-      if (location_hints_) parts.push_back(build_.optional(build_.attribute(instance_name(hint), kText)));
-    }
-    if (!attributes.wildcard) return parts;
-    for (const char* own : {"type", "nil", "schemaLocation", "noNamespaceSchemaLocation"})
-      open = open - instance_name(own);
-    for (const auto& [name, node] : components_.all(Space::Attribute)) {
-      if (attributes.wildcard->processing != Processing::Skip && open.contains(name)) add(attribute_use(node));
-    }
-    if (attributes.wildcard->processing != Processing::Strict) {
-      parts.push_back(build_.any_number(build_.attribute(std::move(open), kText)));
-    }
-    return parts;
-  }
-
-  static NameClass instance_name(const char* local) { return NameClass::of({std::string(kInstanceNamespace), local}); }
-
-  /// Makes the value of a named component once, and reports one that is needed while it is being made.
-  template <typename Value, typename Make>
-  const Value& once(std::map<Node, std::optional<Value>>& made, Node component, Make make) {
-    const Reading::Level level(reading_, component.place());
-    const auto [entry, added] = made.try_emplace(component);
-    std::optional<Value>& value = entry->second;
-    if (added) value = make();
-    if (!value) components_.fail(component, component["name"] + " is defined in terms of itself");
-    return *value;
-  }
-
   [[noreturn]] void misplaced(Node node) const {
     components_.fail(node, "xs:" + node.tag() + " cannot stand here, in xs:" + node.parent().tag());
   }
@@ -439,16 +288,15 @@ class Translator {
   Builder& build_;
   Components components_;
   SimpleTypes simple_types_;
+  AttributeReader attributes_;
   std::map<Node, std::vector<Node>> groups_;
   NameClass global_names_;
-  bool location_hints_ = false;
   std::deque<Pending> pending_;
   std::map<Node, PatternId> elements_;
   std::map<std::pair<NamesId, Processing>, PatternId> wildcards_;
   std::map<Node, std::uint32_t> identities_;
   std::map<Node, std::optional<Type>> types_;
   std::map<Node, std::optional<Particle>> model_groups_;
-  std::map<Node, std::optional<Attributes>> attribute_groups_;
 };
 
 }  // namespace

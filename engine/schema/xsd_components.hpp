@@ -73,6 +73,17 @@ class Components {
   std::string renamed(std::string_view uri) const;
   [[noreturn]] void fail(Node at, const std::string& message) const { reading_.build.fail(at.place(), message); }
 
+  /// Makes the value of a named component once, and reports one that is needed while it is being made.
+  template <typename Value, typename Make>
+  const Value& once(std::map<Node, std::optional<Value>>& made, Node component, Make make) const {
+    const Reading::Level level(reading_, component.place());
+    const auto [entry, added] = made.try_emplace(component);
+    std::optional<Value>& value = entry->second;
+    if (added) value = make();
+    if (!value) fail(component, component["name"] + " is defined in terms of itself");
+    return *value;
+  }
+
  private:
   void add(xml::Document document, const std::string& target, Node asker);
   void check_vocabulary(const Source& source);
@@ -97,7 +108,6 @@ class Components {
 struct Simple {
   values::SimpleType type;
   std::optional<Gap> gap;
-  bool holds_names = false;  ///< its values are qualified names, whose meaning depends on prefixes in the document
 };
 
 class SimpleTypes {
@@ -108,13 +118,16 @@ class SimpleTypes {
   Simple get(const TypeRef& type, Node user);
   /// Applies the facets among the children of `restriction`.
   Simple restricted(Simple base, Node restriction);
+  /// Applies the `fixed` of a declaration, if there is one.
+  Simple fixed_by(Simple simple, Node declaration) const;
+  void remember_default(QName attribute, const Simple& simple, std::string_view value, Element& element) const;
 
  private:
   Simple define(Node definition);
 
   Reading& reading_;
   const Components& components_;
-  std::map<Node, std::optional<Simple>> defined_;  // nothing while it is being defined
+  std::map<Node, std::optional<Simple>> defined_;
 };
 
 /// Reads the selector and the fields of an `xs:unique`, `xs:key` or `xs:keyref`.

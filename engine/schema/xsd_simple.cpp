@@ -7,7 +7,7 @@ using values::SimpleType;
 Simple SimpleTypes::get(const TypeRef& type, Node user) {
   if (!type.node) {
     if (const auto builtin = SimpleType::builtin(type.builtin)) {
-      return {*builtin, std::nullopt, type.builtin == "QName" || type.builtin == "NOTATION"};
+      return {*builtin};
     }
     for (const std::string_view newer : {"anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration"}) {
       if (type.builtin == newer) return {{}, Gap{"xs:" + type.builtin, user.place()}};
@@ -15,15 +15,10 @@ Simple SimpleTypes::get(const TypeRef& type, Node user) {
     components_.fail(user, "xs:" + type.builtin + " is not a simple type of XML Schema");
   }
   if (type.node.tag() != "simpleType") components_.fail(user, "a simple type is needed here, not a complex one");
-  const auto [entry, added] = defined_.try_emplace(type.node);
-  std::optional<Simple>& defined = entry->second;
-  if (added) defined = define(type.node);
-  if (!defined) components_.fail(user, "the type " + type.node["name"] + " is defined in terms of itself");
-  return *defined;
+  return components_.once(defined_, type.node, [&] { return define(type.node); });
 }
 
 Simple SimpleTypes::define(Node definition) {
-  const Reading::Level level(reading_, definition.place());
   if (const Node restriction = definition.child("restriction")) {
     return restricted(get(components_.type_of(restriction, "base"), restriction), restriction);
   }
@@ -44,7 +39,7 @@ Simple SimpleTypes::define(Node definition) {
   for (const TypeRef& type : written) {
     const Simple member = get(type, joined);
     members.push_back(member.type);
-    whole.holds_names |= member.holds_names;
+
     if (!whole.gap) whole.gap = member.gap;
   }
   whole.type = reading_.type_at(joined.place(), [&] { return SimpleType::union_of(members); });
@@ -58,8 +53,7 @@ Simple SimpleTypes::restricted(Simple base, Node restriction) {
     if (tag == "simpleType" || tag == "attribute" || tag == "attributeGroup" || tag == "anyAttribute") continue;
     if (tag == "assert" || tag == "assertion" || tag == "explicitTimezone") {
       base.gap = {"xs:" + tag, child.place()};
-    } else if (tag == "enumeration" && base.holds_names) {
-      base.gap = {"an enumeration of qualified names", child.place()};
+
     } else if (const auto value = child.raw("value")) {
       facets.push_back({tag, std::string(*value)});
     } else {
@@ -69,11 +63,29 @@ Simple SimpleTypes::restricted(Simple base, Node restriction) {
   // Facets may not suit the wider type that stands in for one with a gap, and leaving them out only widens it.
   if (facets.empty() || base.gap) return base;
   try {
-    base.type = reading_.type_at(restriction.place(), [&] { return base.type.restricted(facets); });
+    const SimpleType type = reading_.type_at(restriction.place(), [&] { return base.type.restricted(facets); });
+    if (!type.depends_on_prefixes()) return {type};
+    base.gap = {"an enumeration of qualified names", restriction.place()};
   } catch (const Undecided& undecided) {
     base.gap = {"a facet (" + undecided.reason + ")", restriction.place()};
   }
   return base;
+}
+
+Simple SimpleTypes::fixed_by(Simple simple, Node declaration) const {
+  const auto fixed = declaration ? declaration.raw("fixed") : std::nullopt;
+  if (!fixed || simple.gap) return simple;
+  const SimpleType type = simple.type.fixed(*fixed);
+  if (type == SimpleType::nothing()) components_.fail(declaration, "the fixed value is not of its type");
+  if (type.depends_on_prefixes()) return {simple.type, Gap{"a fixed qualified name", declaration.place()}};
+  return {type};
+}
+
+void SimpleTypes::remember_default(QName attribute, const Simple& simple, std::string_view value,
+                                   Element& element) const {
+  if (!components_.all(Space::Identity).empty() && simple.type.accepts(value)) {
+    element.defaults.push_back({std::move(attribute), simple.type.value_key(value)});
+  }
 }
 
 }  // namespace mutlin::schema::xsd
