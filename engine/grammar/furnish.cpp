@@ -94,7 +94,8 @@ ListId Furnisher::content(Letter letter, FormId form, ListId children) {
     witness::Label label = draft_.label(item.letter);
     present.push_back(draft_.origin(item.letter).attribute);
     // The attributes of one wildcard need a name each.
-    if (const unsigned use = ++uses[label.name]; use > 1 && !grammar_.store().attribute(present.back()).names.finite()) {
+    if (const unsigned use = ++uses[label.name];
+        use > 1 && !grammar_.store().attribute(present.back()).names.finite()) {
       label.name.local += '-' + std::to_string(use);
       item = draft_.node(std::move(label), draft_.origin(item.letter));
     }

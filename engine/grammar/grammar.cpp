@@ -62,8 +62,7 @@ Grammar::Grammar(const schema::Schema& schema, Store& store, bool check_types) :
   link_children();
   find_prices();
   regular::Terms& terms = store.terms();
-  regular::Substitution keep_finite(terms,
-                                    [&](regular::Symbol id) { return price(id) ? terms.symbol(id) : kNothing; });
+  regular::Substitution keep_finite(terms, [&](regular::Symbol id) { return price(id) ? terms.symbol(id) : kNothing; });
   for (Form& form : forms_) {
     form.children = keep_finite(form.children);
     const std::optional<Term> elements = without_free_text(terms, form.children);

@@ -1,0 +1,1 @@
+mutlin_stage(compat USES base grammar regular schema validate values witness)

@@ -1,0 +1,217 @@
+#include "compat/children.hpp"
+
+#include <map>
+#include <set>
+#include <utility>
+
+#include "compat/letters.hpp"
+#include "regular/words.hpp"
+
+namespace mutlin::compat {
+namespace {
+
+using regular::Symbol;
+using regular::Term;
+
+constexpr std::size_t kMostSearchStates = 200'000;
+constexpr std::size_t kMostListedChildren = 8;
+
+class ChildComparison {
+ public:
+  ChildComparison(Sides& sides, const Letters& letters, bool is_document)
+      : sides_(sides),
+        terms_(sides.terms),
+        letters_(letters),
+        is_document_(is_document),
+        rights_(letters.rights()),
+        speller_(terms_, [&letters](Symbol letter) { return letters.price(letter); }),
+        memory_(terms_.budget()) {}
+
+  Findings run(bool may_count) {
+    const auto covers = [this](Term right) { return sides_.covering.covers(right, letters_.left()); };
+    if (std::all_of(rights_.begin(), rights_.end(), covers)) return {};
+    if (may_count) compare_counts();
+    search();
+    return std::move(findings_);
+  }
+
+ private:
+  struct State {
+    Term left = regular::kNothing;
+    std::vector<Term> rights;
+    bool has_element = false;
+    bool operator<(const State& other) const {
+      if (left != other.left || has_element != other.has_element) {
+        return std::pair(left, has_element) < std::pair(other.left, other.has_element);
+      }
+      return rights < other.rights;
+    }
+  };
+  struct Visit {
+    const State* state;
+    std::size_t from;
+    Symbol letter;
+  };
+
+  void compare_counts() {
+    const Term right = terms_.choice(rights_);
+    std::map<QName, std::vector<Symbol>> by_name;
+    for (const Symbol letter : terms_.alphabet(terms_.choice({letters_.left(), right}))) {
+      by_name[letters_.name(letter)].push_back(letter);
+    }
+    for (const auto& [name, letters] : by_name) {
+      regular::Occurrences occurrences(terms_, letters);
+      const regular::Bounds allowed = occurrences(right);
+      const regular::Bounds possible = occurrences(letters_.left());
+      if (allowed.contains(possible)) continue;
+      erased_.insert(letters.begin(), letters.end());
+      if (possible.least < allowed.least) report_too_few(name, occurrences, allowed.least);
+      if (!regular::Bounds{0, allowed.most}.contains(possible)) report_too_many(name, occurrences, *allowed.most);
+    }
+  }
+
+  void report_too_few(const QName& name, regular::Occurrences& occurrences, const Integer& least) {
+    const Integer dear = *speller_.price(letters_.left()) * Integer::power(2, 64) + Integer::power(2, 128);
+    regular::Speller sparing(terms_, [&](Symbol letter) -> regular::Price {
+      return *letters_.price(letter) + (occurrences.counts(letter) ? dear : 0);
+    });
+    Forest words;
+    const ListId word = sparing.cheapest(letters_.left(), words);
+    const std::string child = sides_.written(name);
+    if (is_document_) return;  // its one child is then reported as not allowed
+    findings_.faults.push_back({Break::Kind::TooFew, child,
+                                least == 1 ? "without the child " + child
+                                           : "with fewer than " + least.to_grouped_string() + ' ' + child + " children",
+                                letters_.parts(std::move(words), word)});
+  }
+
+  void report_too_many(const QName& name, regular::Occurrences& occurrences, const Integer& most) {
+    Forest words;
+    const ListId word = speller_.with_at_least(letters_.left(), occurrences, most + 1, words);
+    Fault fault{Break::Kind::Element, sides_.written(name), "", letters_.parts(std::move(words), word)};
+    if (name.local.empty()) {
+      fault = {Break::Kind::Text, "", "with text in it", fault.parts};
+    } else if (most.is_zero()) {
+      fault.phrase = (is_document_ ? "with the root " : "with the child ") + fault.subject;
+    } else {
+      fault.kind = Break::Kind::TooMany;
+      fault.phrase =
+          "with more than " + most.to_grouped_string() + ' ' + fault.subject + (most == 1 ? " child" : " children");
+    }
+    findings_.faults.push_back(std::move(fault));
+  }
+
+  Term after(Term right, Symbol letter) {
+    if (right == kAccepted || erased_.contains(letter)) return right;
+    std::vector<Term> ways;
+    for (const regular::Step& step : sides_.stepper.steps(right)) {
+      const std::vector<Symbol>& symbols = terms_[step.symbols].operands;
+      if (std::binary_search(symbols.begin(), symbols.end(), letter)) ways.push_back(step.next);
+    }
+    return terms_.choice(ways);
+  }
+
+  // What the left can no longer give is of no use on the right. Without this, an interleave there has a state for
+  // each subset of its members.
+  Term within_reach(Term right, Term left) {
+    if (right == kAccepted || !terms_.is(terms_.head(right), regular::Node::Kind::Interleave)) return right;
+    const std::vector<Symbol>& possible = terms_.alphabet(left);
+    return regular::Substitution(terms_, [&](Symbol letter) {
+      return std::binary_search(possible.begin(), possible.end(), letter) ? terms_.symbol(letter) : regular::kNothing;
+    })(right);
+  }
+
+  void search() {
+    regular::Substitution erase(
+        terms_, [this](Symbol letter) { return erased_.contains(letter) ? regular::kEmpty : terms_.symbol(letter); });
+    std::transform(rights_.begin(), rights_.end(), rights_.begin(), std::ref(erase));
+    std::set<State> seen;
+    const auto visit = [&](State state, std::size_t from, Symbol letter) {
+      terms_.budget().tick(8);
+      for (Term& right : state.rights) {
+        right = within_reach(right, state.left);
+        if (right != kAccepted && sides_.covering.covers(right, erase(state.left))) right = kAccepted;
+      }
+      const auto [known, is_new] = seen.insert(std::move(state));
+      if (is_new) visits_.push_back({&*known, from, letter});
+      if (is_new) memory_.grow(160);
+    };
+    visit({letters_.left(), rights_}, 0, 0);
+    for (std::size_t index = 0; index < visits_.size() && !(has_order_fault_ && rights_.size() == 1); ++index) {
+      if (index == kMostSearchStates) {
+        sides_.doubts.emplace_back("its children can come in too many orders to compare");
+        return;
+      }
+      if (settle(index)) continue;
+      const State& state = *visits_[index].state;
+      for (const regular::Step& step : sides_.stepper.steps(state.left)) {
+        for (const Symbol letter : terms_[step.symbols].operands) {
+          State next{step.next, state.rights, state.has_element || !letters_.is_text(letter)};
+          for (Term& right : next.rights) right = after(right, letter);
+          visit(std::move(next), index, letter);
+        }
+      }
+    }
+  }
+
+  // Records what ending here gives, and says whether going on can give nothing more.
+  bool settle(std::size_t index) {
+    const State& state = *visits_[index].state;
+    const auto count = [&](Term term) {
+      return static_cast<std::size_t>(std::count(state.rights.begin(), state.rights.end(), term));
+    };
+    if (count(kAccepted) == state.rights.size()) return true;
+    const bool is_final = count(kAccepted) + count(regular::kNothing) == state.rights.size();
+    if (!state.has_element || (!is_final && !terms_.nullable(state.left))) return false;
+    Accepting accepting;
+    for (const Term right : state.rights) accepting.push_back(right == kAccepted || terms_.nullable(right));
+    if (std::find(accepting.begin(), accepting.end(), false) == accepting.end()) return false;
+    Forest words;
+    std::vector<Item> word;
+    for (std::size_t at = index; at > 0; at = visits_[at].from) word.push_back(Item::node(visits_[at].letter));
+    std::reverse(word.begin(), word.end());
+    const std::string phrase = order_phrase(word, is_final);
+    regular::append(word, words, speller_.cheapest(state.left, words));
+    const ListId list = words.add(std::move(word));
+    if (any_of(accepting)) {
+      keep_if_weaker(findings_.outcomes, {accepting, letters_.parts(std::move(words), list)});
+    } else if (!std::exchange(has_order_fault_, true)) {
+      findings_.faults.push_back({Break::Kind::Order, "", phrase, letters_.parts(std::move(words), list)});
+    }
+    return is_final;
+  }
+
+  std::string order_phrase(const std::vector<Item>& word, bool is_prefix) const {
+    std::string list = word.size() > kMostListedChildren ? "…" : "";
+    for (std::size_t at = word.size() - std::min(word.size(), kMostListedChildren); at < word.size(); ++at) {
+      list += list.empty() ? "" : ", ";
+      list += letters_.is_text(word[at].letter) ? "a text" : sides_.written(letters_.name(word[at].letter));
+    }
+    return (is_prefix ? "with children that begin (" : "with just the children (") + list + ')';
+  }
+
+  Sides& sides_;
+  regular::Terms& terms_;
+  const Letters& letters_;
+  bool is_document_;
+  std::vector<Term> rights_;
+  regular::Speller speller_;
+  Reservation memory_;
+  std::set<Symbol> erased_;
+  std::vector<Visit> visits_;
+  bool has_order_fault_ = false;
+  Findings findings_;
+};
+
+}  // namespace
+
+Findings compare_children(Sides& sides, FormId left, const std::vector<FormId>& rights, const ChildOutcomes& outcomes) {
+  if (sides.left[left].value) return {};
+  const Letters letters(sides, left, rights, outcomes);
+  // Counts speak of sequences without an element too, which a form with a value judges by their text.
+  const bool may_count =
+      std::none_of(rights.begin(), rights.end(), [&](FormId right) { return sides.right[right].value.has_value(); });
+  return ChildComparison(sides, letters, left == grammar::kDocument).run(may_count);
+}
+
+}  // namespace mutlin::compat
