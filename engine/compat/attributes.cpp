@@ -164,7 +164,9 @@ class AttributeComparison {
       ways.push_back({AttributeUse{id, name}, rivals, Break::Kind::Attribute,
                       "with " + attribute + (rivals.empty() ? "" : " beside its other attributes"), doubtful});
       for (const WeakValue& value : sides_.weak_values(own.type, types)) {
-        Way way{AttributeUse{id, name, value}, {}, Break::Kind::AttributeValue,
+        Way way{AttributeUse{id, name, value},
+                {},
+                Break::Kind::AttributeValue,
                 "with " + attribute + " set to " + sides_.describe(value, own.type, types)};
         for (std::size_t index = 0; index < rivals.size(); ++index) {
           if (value.accepting[index]) way.accepted.push_back(rivals[index]);

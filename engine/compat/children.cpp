@@ -23,15 +23,16 @@ class ChildComparison {
         terms_(sides.terms),
         letters_(letters),
         is_document_(is_document),
+        left_(letters.left()),
         rights_(letters.rights()),
         speller_(terms_, [&letters](Symbol letter) { return letters.price(letter); }),
         memory_(terms_.budget()) {}
 
   Findings run(bool may_count) {
-    const auto covers = [this](Term right) { return sides_.covering.covers(right, letters_.left()); };
+    const auto covers = [this](Term right) { return sides_.covering.covers(right, left_); };
     if (std::all_of(rights_.begin(), rights_.end(), covers)) return {};
     if (may_count) compare_counts();
-    search();
+    if (!is_document_) search();
     return std::move(findings_);
   }
 
@@ -56,13 +57,24 @@ class ChildComparison {
   void compare_counts() {
     const Term right = terms_.choice(rights_);
     std::map<QName, std::vector<Symbol>> by_name;
-    for (const Symbol letter : terms_.alphabet(terms_.choice({letters_.left(), right}))) {
+    for (const Symbol letter : terms_.alphabet(terms_.choice({left_, right}))) {
       by_name[letters_.name(letter)].push_back(letter);
     }
+    std::vector<Symbol> refused;
     for (const auto& [name, letters] : by_name) {
+      const std::vector<Symbol>& allowed = terms_.alphabet(right);
+      if (std::find_first_of(letters.begin(), letters.end(), allowed.begin(), allowed.end()) != letters.end()) continue;
+      regular::Occurrences occurrences(terms_, letters);
+      report_too_many(name, occurrences, 0);
+      refused.insert(refused.end(), letters.begin(), letters.end());
+    }
+    if (is_document_) return;
+    leave_out(refused);
+    for (const auto& [name, letters] : by_name) {
+      if (erased_.contains(letters[0])) continue;
       regular::Occurrences occurrences(terms_, letters);
       const regular::Bounds allowed = occurrences(right);
-      const regular::Bounds possible = occurrences(letters_.left());
+      const regular::Bounds possible = occurrences(left_);
       if (allowed.contains(possible)) continue;
       erased_.insert(letters.begin(), letters.end());
       if (possible.least < allowed.least) report_too_few(name, occurrences, allowed.least);
@@ -70,15 +82,24 @@ class ChildComparison {
     }
   }
 
+  // The other faults are looked for among the words without these letters, if there are any.
+  void leave_out(const std::vector<Symbol>& letters) {
+    if (letters.empty()) return;
+    erased_.insert(letters.begin(), letters.end());
+    const Term rest = regular::Substitution(terms_, [this](Symbol letter) {
+      return erased_.contains(letter) ? regular::kNothing : terms_.symbol(letter);
+    })(left_);
+    if (rest != regular::kNothing) left_ = rest;
+  }
+
   void report_too_few(const QName& name, regular::Occurrences& occurrences, const Integer& least) {
-    const Integer dear = *speller_.price(letters_.left()) * Integer::power(2, 64) + Integer::power(2, 128);
+    const Integer dear = *speller_.price(left_) * Integer::power(2, 64) + Integer::power(2, 128);
     regular::Speller sparing(terms_, [&](Symbol letter) -> regular::Price {
       return *letters_.price(letter) + (occurrences.counts(letter) ? dear : 0);
     });
     Forest words;
-    const ListId word = sparing.cheapest(letters_.left(), words);
+    const ListId word = sparing.cheapest(left_, words);
     const std::string child = sides_.written(name);
-    if (is_document_) return;  // its one child is then reported as not allowed
     findings_.faults.push_back({Break::Kind::TooFew, child,
                                 least == 1 ? "without the child " + child
                                            : "with fewer than " + least.to_grouped_string() + ' ' + child + " children",
@@ -87,7 +108,7 @@ class ChildComparison {
 
   void report_too_many(const QName& name, regular::Occurrences& occurrences, const Integer& most) {
     Forest words;
-    const ListId word = speller_.with_at_least(letters_.left(), occurrences, most + 1, words);
+    const ListId word = speller_.with_at_least(left_, occurrences, most + 1, words);
     Fault fault{Break::Kind::Element, sides_.written(name), "", letters_.parts(std::move(words), word)};
     if (name.local.empty()) {
       fault = {Break::Kind::Text, "", "with text in it", fault.parts};
@@ -136,7 +157,7 @@ class ChildComparison {
       if (is_new) visits_.push_back({&*known, from, letter});
       if (is_new) memory_.grow(160);
     };
-    visit({letters_.left(), rights_}, 0, 0);
+    visit({left_, rights_}, 0, 0);
     for (std::size_t index = 0; index < visits_.size() && !(has_order_fault_ && rights_.size() == 1); ++index) {
       if (index == kMostSearchStates) {
         sides_.doubts.emplace_back("its children can come in too many orders to compare");
@@ -194,6 +215,7 @@ class ChildComparison {
   regular::Terms& terms_;
   const Letters& letters_;
   bool is_document_;
+  Term left_;
   std::vector<Term> rights_;
   regular::Speller speller_;
   Reservation memory_;

@@ -38,10 +38,9 @@ void compare_lone_text(Sides& sides, FormId left, const std::vector<FormId>& rig
                             {others[index], sides.right[rights[index]].role})) {
       continue;
     }
-    findings.faults.push_back({Break::Kind::Identity, "", "with a value that is no valid ID, reference or key",
-                               Parts([&draft = sides.draft, left, type] {
-                                 return draft.text(left, {{type}}, draft.sample(type));
-                               })});
+    findings.faults.push_back(
+        {Break::Kind::Identity, "", "with a value that is no valid ID, reference or key",
+         Parts([&draft = sides.draft, left, type] { return draft.text(left, {{type}}, draft.sample(type)); })});
   }
 }
 

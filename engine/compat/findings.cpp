@@ -28,7 +28,9 @@ const std::vector<Item>& Parts::operator()() const {
   return *state_->items;
 }
 
-bool any_of(const Accepting& accepting) { return std::find(accepting.begin(), accepting.end(), true) != accepting.end(); }
+bool any_of(const Accepting& accepting) {
+  return std::find(accepting.begin(), accepting.end(), true) != accepting.end();
+}
 
 bool keep_if_weaker(std::vector<Outcome>& outcomes, Outcome outcome) {
   const auto is_weaker = [&](const Outcome& known) { return is_within(known.accepting, outcome.accepting); };

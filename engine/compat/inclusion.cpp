@@ -129,8 +129,9 @@ class PairSearch {
       sides_.doubts.push_back(right.gap->construct + " at " + schema.where(right.gap->place) + " is not modelled");
     }
     const auto same_default = [](const auto& a, const auto& b) { return a.attribute == b.attribute && a.key == b.key; };
-    if (!schema.identities.empty() && !std::is_permutation(left.defaults.begin(), left.defaults.end(),
-                                                           right.defaults.begin(), right.defaults.end(), same_default)) {
+    if (!schema.identities.empty() &&
+        !std::is_permutation(left.defaults.begin(), left.defaults.end(), right.defaults.begin(), right.defaults.end(),
+                             same_default)) {
       sides_.doubts.emplace_back("its default values differ, and a key may see them");
     }
     const auto is_among = [](const schema::Element::Binding& binding, const schema::Element& element, bool required) {
@@ -175,9 +176,12 @@ class PairSearch {
     const Pair& pair = pairs_[index];
     const Key key{index == 0 ? ~0U : sides_.left[pair.left].element, fault.kind, fault.subject};
     if (is_done() || confirmed_.contains(key)) return;
-    Break found{fault.kind, path_of(sides_, route_to(index)), fault.subject,
+    Break found{fault.kind,
+                path_of(sides_, route_to(index)),
+                fault.subject,
                 (index == 0 ? "a document" : sides_.written(pair.name)) + ' ' + fault.phrase,
-                index == 0 ? schema::Place{} : sides_.left.element(pair.left).place, right};
+                index == 0 ? schema::Place{} : sides_.left.element(pair.left).place,
+                right};
     std::string obstacle = "no such document was found";
     try {
       for (const ListId top : documents()) {
@@ -192,7 +196,6 @@ class PairSearch {
         }
       }
     } catch (const Undecided& undecided) {
-      budget_.tick(Budget::kPollNow);
       obstacle = undecided.reason;
     }
     doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + obstacle);

@@ -17,7 +17,8 @@ std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts&
     if (has_twin) twice = 0;
     Forest words;
     const ListId word = speller.with_at_least(siblings, occurrences, has_twin ? 2 : 1, words);
-    children = draft.spell(words, word, [&](FormId form) { return form == link.form ? element : draft.smallest(form); });
+    children =
+        draft.spell(words, word, [&](FormId form) { return form == link.form ? element : draft.smallest(form); });
   }
   return twice == 0 ? std::optional(draft.forest().add(std::move(children))) : std::nullopt;
 }
