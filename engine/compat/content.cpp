@@ -23,7 +23,7 @@ void compare_lone_text(Sides& sides, FormId left, const std::vector<FormId>& rig
   const bool is_value = sides.left[left].value || sides.right[rights[0]].value;
   for (const WeakValue& value : sides.weak_values(type, others)) {
     Fault fault{Break::Kind::Text, "", "with text in it",
-                Parts([&draft = sides.draft, left, value] { return draft.text(left, value.demand, value.text); })};
+                Parts([&draft = sides.draft, value] { return draft.text(value.demand, value.text); })};
     if (others[0] == values::SimpleType::nothing()) {
       fault.phrase = "without a child element";
     } else if (is_value) {
@@ -40,7 +40,7 @@ void compare_lone_text(Sides& sides, FormId left, const std::vector<FormId>& rig
     }
     findings.faults.push_back(
         {Break::Kind::Identity, "", "with a value that is no valid ID, reference or key",
-         Parts([&draft = sides.draft, left, type] { return draft.text(left, {{type}}, draft.sample(type)); })});
+         Parts([&draft = sides.draft, type] { return draft.text({{type}}, draft.sample(type)); })});
   }
 }
 

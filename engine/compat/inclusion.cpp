@@ -185,7 +185,8 @@ class PairSearch {
     std::string obstacle = "no such document was found";
     try {
       for (const ListId top : documents()) {
-        found.document = sides_.draft.document(top);
+        found.document =
+            complete::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
         if (const auto failure = validate::find_failure(sides_.left.schema(), found.document, budget_)) {
           obstacle = "in the document that was tried, " + failure->reason;
         } else if (shows(validate::find_failure(sides_.right.schema(), found.document, budget_), fault)) {

@@ -1,6 +1,6 @@
+#include "witness/write.hpp"
 #include "compat/compat.hpp"
 #include "text/json.hpp"
-#include "witness/write.hpp"
 
 namespace mutlin::compat {
 namespace {

@@ -1,1 +1,1 @@
-mutlin_stage(driver USES base core labels logic path types solve witness check syntax)
+mutlin_stage(driver USES base core labels logic path types solve witness check syntax compat complete grammar schema validate)

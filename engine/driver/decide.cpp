@@ -5,6 +5,7 @@
 #include "check/check.hpp"
 #include "driver/alternatives.hpp"
 #include "driver/realise.hpp"
+#include "driver/schemas.hpp"
 #include "solve/solve.hpp"
 #include "witness/shape.hpp"
 
@@ -36,7 +37,7 @@ class Decision {
       verdict_.answer = outcome.optimum->to_string();
     } else {
       // One confirmed tree does not show that the ever larger ones are real.
-      if (const std::string doubt = approximation(); !doubt.empty()) throw Undecided{doubt};
+      if (const std::string doubt = translation_->approximation(); !doubt.empty()) throw Undecided{doubt};
       verdict_.answer = "unbounded";
       verdict_.witness.reset();
       verdict_.sentence.clear();
@@ -92,21 +93,9 @@ class Decision {
     outcome.model = seen.back();
   }
 
-  // Why a model need not be a witness, or nothing if it must be one.
-  std::string approximation() const {
-    const labels::Vocabulary& vocabulary = translation_->alphabet.vocabulary();
-    std::string parts;
-    for (const std::string& part : translation_->opaque) parts += (parts.empty() ? "`" : ", `") + part + "`";
-    if (!parts.empty()) return "the answer depends on " + parts + ", which is not modelled";
-    if (!vocabulary.prefixes.empty()) return "the answer depends on which prefixes a document uses";
-    if (translation_->compares_elements)
-      return "the answer depends on how the string value of an element follows from the text below it";
-    return "";
-  }
-
   void confirm(const core::Model& model, const std::optional<Integer>& optimum) {
     budget_.enter("checking the witness");
-    const std::string doubt = approximation();
+    const std::string doubt = translation_->approximation();
     for (const bool pad : {false, true}) {
       witness::Witness candidate = labelled(question_, *translation_, model);
       realise(candidate, translation_->alphabet, pad, budget_);
@@ -140,7 +129,11 @@ class Decision {
 Verdict decide(const syntax::File& file, const Question& question, const Options& options, Budget& budget) {
   Verdict verdict;
   try {
-    Decision(file, question, options, budget, verdict).run();
+    if (uses_schema(file, question)) {
+      decide_with_schemas(file, question, options, budget, verdict);
+    } else {
+      Decision(file, question, options, budget, verdict).run();
+    }
   } catch (const Undecided& undecided) {
     verdict.answer = "unknown";
     verdict.reason = undecided.reason;

@@ -31,7 +31,7 @@ class FrontEnds {
         types_(file, circuit_, result.alphabet) {}
 
   void translate() {
-    if (question_.under) types_.require(*question_.under);
+    if (question_.under) require(*question_.under);
     const Operand::Kind kind = question_.operands.front().kind;
     result_.query.sized = result_.alphabet.visible();
     result_.query.goal = kind == Operand::Kind::Type
@@ -43,6 +43,11 @@ class FrontEnds {
   }
 
  private:
+  // A schema is added later, as far as this translation can see it.
+  void require(syntax::TypeId type) {
+    if (!types::schema_of(file_, type)) types_.require(type);
+  }
+
   // What a witness shows of the operands, given the signal of each.
   Signal to_show(const std::function<Signal(const Operand&)>& signal) {
     const Signal first = signal(question_.operands.front());
@@ -86,7 +91,7 @@ class FrontEnds {
   Signal goal_for_types() {
     const auto matches = [this](const Operand& type) { return types_.matches(type.id); };
     if (question_.kind == Question::Kind::Equivalent) return to_show(matches);
-    types_.require(question_.operands.front().id);
+    require(question_.operands.front().id);
     return question_.kind == Question::Kind::Contained ? !matches(question_.operands.back()) : core::kTrue;
   }
 
@@ -117,6 +122,17 @@ class FrontEnds {
 Translation::Translation(const syntax::File& file, const Question& question, Budget& budget)
     : circuit(budget), alphabet(circuit, vocabulary_of(file, question, budget)) {
   FrontEnds(file, question, *this).translate();
+}
+
+std::string Translation::approximation() const {
+  const labels::Vocabulary& vocabulary = alphabet.vocabulary();
+  std::string parts;
+  for (const std::string& part : opaque) parts += (parts.empty() ? "`" : ", `") + part + "`";
+  if (!parts.empty()) return "the answer depends on " + parts + ", which is not modelled";
+  if (!vocabulary.prefixes.empty()) return "the answer depends on which prefixes a document uses";
+  if (compares_elements)
+    return "the answer depends on how the string value of an element follows from the text below it";
+  return "";
 }
 
 }  // namespace mutlin::driver

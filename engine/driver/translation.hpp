@@ -14,6 +14,9 @@ namespace mutlin::driver {
 struct Translation {
   Translation(const syntax::File& file, const syntax::Question& question, Budget& budget);
 
+  /// Why a model need not be a witness, or nothing if it must be one.
+  std::string approximation() const;
+
   core::Circuit circuit;
   labels::Alphabet alphabet;
   core::Query query;

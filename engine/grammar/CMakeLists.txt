@@ -1,1 +1,1 @@
-mutlin_stage(grammar USES base core labels regular schema types values witness)
+mutlin_stage(grammar USES base complete core labels regular schema types validate values witness)

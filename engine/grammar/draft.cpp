@@ -3,6 +3,8 @@
 #include <set>
 
 #include "base/errors.hpp"
+#include "validate/validate.hpp"
+#include "witness/shape.hpp"
 
 namespace mutlin::grammar {
 
@@ -28,7 +30,7 @@ Item Draft::element(FormId form, QName name, ListId content) {
 
 Item Draft::attribute(AttributeId id, QName name, values::Demand demand, std::string value) {
   return node({.kind = NodeKind::Attribute, .name = std::move(name), .value = std::move(value)},
-              {kDocument, id, std::move(demand), grammar_.store().attribute(id).role});
+              {kDocument, id, std::move(demand)});
 }
 
 Item Draft::attribute(AttributeId id, QName name) {
@@ -36,9 +38,9 @@ Item Draft::attribute(AttributeId id, QName name) {
   return attribute(id, std::move(name), {{type}}, sample(type));
 }
 
-std::vector<Item> Draft::text(FormId form, values::Demand demand, std::string value) {
+std::vector<Item> Draft::text(values::Demand demand, std::string value) {
   if (value.empty()) return {};
-  return {node({.kind = NodeKind::Text, .value = std::move(value)}, {form, 0, std::move(demand), grammar_[form].role})};
+  return {node({.kind = NodeKind::Text, .value = std::move(value)}, {kDocument, 0, std::move(demand)})};
 }
 
 std::string Draft::sample(const values::SimpleType& type) const {
@@ -122,16 +124,26 @@ ListId Draft::join(std::vector<Item> first, const std::vector<Item>& second) {
 }
 
 std::vector<Item> Draft::smallest_content(FormId form) {
-  if (const auto& type = grammar_[form].value) return text(form, {{*type}}, sample(*type));
+  if (const auto& type = grammar_[form].value) return text({{*type}}, sample(*type));
   Forest words;
   const ListId word = speller_.cheapest(grammar_[form].children, words);
   return spell(words, word, [this](regular::Symbol symbol) { return smallest(symbol); });
 }
 
 Item Draft::smallest(regular::Symbol symbol) {
-  if (symbol == kText && !smallest_.contains(kText)) smallest_.emplace(kText, text(kDocument, {}, "text").front());
+  if (symbol == kText && !smallest_.contains(kText)) smallest_.emplace(kText, text({}, "text").front());
   if (!smallest_.contains(symbol)) build_smallest(symbol);
   return smallest_[symbol];
+}
+
+complete::Draft Draft::document(ListId top) const {
+  complete::Draft result{{forest_, labels_, true}};
+  result.witness.forest.set_top(top);
+  result.witness.forest = witness::tidied(result.witness);
+  validate::adopt_prefixes(grammar_.schema(), result.witness);
+  for (const Origin& origin : origins_) result.typings.push_back({grammar_[origin.form].element, origin.demand});
+  result.may_add = [may_add = may_add_](Letter, const QName& attribute) { return may_add(attribute); };
+  return result;
 }
 
 // A child is cheaper than its parent, so the order of price needs no recursion.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "complete/complete.hpp"
 #include "grammar/grammar.hpp"
 #include "witness/witness.hpp"
 
@@ -18,7 +19,6 @@ class Draft {
     FormId form = kDocument;
     AttributeId attribute = 0;
     values::Demand demand;  ///< another value that meets it would serve as well
-    values::Role role = values::Role::None;
   };
 
   /// Only the attributes that pass `may_add` are added unasked.
@@ -29,7 +29,7 @@ class Draft {
   Item attribute(AttributeId id, QName name, values::Demand demand, std::string value);
   Item attribute(AttributeId id, QName name);
   /// No item for an empty value.
-  std::vector<Item> text(FormId form, values::Demand demand, std::string value);
+  std::vector<Item> text(values::Demand demand, std::string value);
   /// Throws `EmptyType` or `Undecided` if there is none to be found.
   std::string sample(const values::SimpleType& type) const;
 
@@ -42,8 +42,8 @@ class Draft {
   std::vector<Item> spell(const Forest& words, ListId word, const std::function<Item(regular::Symbol)>& tree_of);
   ListId join(std::vector<Item> first, const std::vector<Item>& second);
 
-  /// The document with this top list. Its IDs and keys are made valid, as far as they can be.
-  witness::Witness document(ListId top) const;
+  /// The document with this top list, before its IDs and keys are seen to.
+  complete::Draft document(ListId top) const;
 
   const Grammar& grammar() const { return grammar_; }
   Forest& forest() { return forest_; }

@@ -50,7 +50,6 @@ Item Furnisher::leaf(Letter letter, regular::Symbol sort, bool in_mixed) {
   Draft::Origin origin;
   if (label.kind == NodeKind::Attribute) {
     origin.attribute = projection_.sort(sort).source.second;
-    origin.role = grammar_.store().attribute(origin.attribute).role;
     origin.demand = {{grammar_.store().attribute(origin.attribute).type}};
     label.name = projection_.sort(sort).name;
   } else if (label.kind == NodeKind::Text) {
@@ -119,14 +118,14 @@ void Furnisher::give_value(Letter letter, FormId form, std::vector<Item>& childr
   if (!projection_.alphabet().vocabulary().kinds.contains(NodeKind::Text)) {
     if (grammar_.element(form).filler != schema::Element::Filler::Any && !grammar_[form].value) return;
     Value value = value_of(letter, {{type}});
-    const std::vector<Item> text = draft_.text(form, std::move(value.demand), std::move(value.text));
+    const std::vector<Item> text = draft_.text(std::move(value.demand), std::move(value.text));
     children.insert(children.begin(), text.begin(), text.end());
   } else if (std::count_if(children.begin(), children.end(), is_text) == 1) {
     Item& text = *std::find_if(children.begin(), children.end(), is_text);
     Value value = value_of(letter, not_empty({{type}}));
     witness::Label label = draft_.label(text.letter);
     label.value = std::move(value.text);
-    text = draft_.node(std::move(label), {form, 0, std::move(value.demand), grammar_[form].role});
+    text = draft_.node(std::move(label), {kDocument, 0, std::move(value.demand)});
   }
 }
 

@@ -6,6 +6,7 @@
 #include "base/errors.hpp"
 #include "grammar/draft.hpp"
 #include "grammar/furnish.hpp"
+#include "validate/validate.hpp"
 #include "witness/shape.hpp"
 
 namespace mutlin::grammar {
@@ -83,6 +84,7 @@ class Lifter {
       }
       const Projection::Sort& sort = projection_.sort(edge.symbol);
       if (sort.name_class != name_class || (!sort.values.empty() && !sort.values[value])) continue;
+      if (!sort.is_target && core::holds(inputs, projection_.target())) continue;
       if (best == nullptr || furnisher_.trouble(edge.symbol) < furnisher_.trouble(best->symbol)) best = &edge;
     }
     if (best == nullptr) throw InternalError{"a model does not follow the automaton of its schema"};
@@ -210,8 +212,11 @@ class Lifter {
 
 Lifted lift(const Projection& projection, const core::Model& model, const witness::Witness& labelled) {
   Lifted result = Lifter(projection, model, labelled).run();
-  result.document.focus_on_document = labelled.focus_on_document;
-  result.document.minimal = labelled.minimal;
+  witness::Witness& document = result.document.witness;
+  document.focus_on_document = labelled.focus_on_document;
+  document.minimal = labelled.minimal;
+  document.prefixes = labelled.prefixes;
+  validate::adopt_prefixes(projection.grammar().schema(), document);
   return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "complete/complete.hpp"
 #include "core/query.hpp"
 #include "grammar/projection.hpp"
 #include "witness/witness.hpp"
@@ -12,7 +13,7 @@
 namespace mutlin::grammar {
 
 struct Lifted {
-  witness::Witness document;
+  complete::Draft document;
   std::set<Source> suspects;  ///< what it has so many of that a bound which was left out may be broken
 };
 

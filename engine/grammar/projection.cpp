@@ -1,5 +1,7 @@
 #include "grammar/projection.hpp"
 
+#include "core/tree.hpp"
+
 namespace mutlin::grammar {
 namespace {
 
@@ -53,6 +55,11 @@ Projection::Projection(const Grammar& grammar, const Precision& precision, core:
       }) {
   sorts_.push_back({{NodeKind::Text, 0}});
   if (has(NodeKind::Text)) sorts_[kText].name_class = alphabet.class_of(NodeKind::Text, {});
+  if (!precision.targets.empty()) {
+    target_ = circuit.input();
+    const Signal element = circuit.both(target_, alphabet.is(NodeKind::Element));
+    circuit.require(circuit.implies(core::kDocument, core::some_descendant(circuit, element)));
+  }
   regular::Stepper stepper(terms_, [this](Term term) { return types::needs_counter(terms_, term); });
   const Signal notes = circuit.either(alphabet.is(NodeKind::Comment), alphabet.is(NodeKind::Instruction));
   automaton_ = types::unfold(stepper, {children_(grammar[kDocument].children), notes},
@@ -71,7 +78,20 @@ bool Projection::mentions(NodeKind kind, const QName& name) const {
   return patterns.contains({name.uri, name.local}) || patterns.contains({std::nullopt, name.local});
 }
 
+bool Projection::is_forbidden(Source source) const {
+  if (!precision_.narrow) return false;
+  const auto [kind, id] = source;
+  if (kind == NodeKind::Element && (grammar_.element(id).gap || !grammar_.element(id).identities.empty())) return true;
+  const values::Role role = kind == NodeKind::Element ? grammar_[id].role : grammar_.store().attribute(id).role;
+  if (role == values::Role::None) return false;
+  if (role == values::Role::Entity || role == values::Role::Entities) return true;
+  const bool is_id = role == values::Role::Id;
+  const bool is_seen = kind == NodeKind::Element || sees(sample_name(grammar_.store().attribute(id).names));
+  return (is_seen && !alphabet_.vocabulary().tests.empty()) || (!is_id && precision_.targets.empty());
+}
+
 Term Projection::sorts_of(Source source, const schema::NameClass& names) {
+  if (is_forbidden(source)) return regular::kNothing;
   const auto [kind, id] = source;
   std::vector<Term> alternatives;
   std::set<std::uint32_t> seen;
@@ -82,6 +102,7 @@ Term Projection::sorts_of(Source source, const schema::NameClass& names) {
     }
     Sort sort{source, name, alphabet_.class_of(kind, name)};
     if (!seen.insert(sort.name_class).second) continue;
+    sort.is_target = kind == NodeKind::Element && precision_.targets.contains(grammar_[id].element);
     if (!alphabet_.vocabulary().tests.empty() && (precision_.all_values || mentions(kind, name))) {
       if (kind == NodeKind::Attribute) {
         sort.values = values_of(grammar_.store().attribute(id).type);
@@ -133,7 +154,7 @@ Term Projection::loosened(Term term) {
     const std::optional<Integer> most = std::max(bounds.least, Integer(1));
     return loosened_[term] = terms_.repeat(parts[0], {bounds.least, precision_.narrow ? most : std::nullopt});
   }
-  if (is_wide && precision_.narrow) return loosened_[term] = terms_.sequence(parts);
+  if (is_wide && precision_.narrow && !precision_.all_bounded) return loosened_[term] = terms_.sequence(parts);
   for (Term& part : parts) {
     const bool is_optional = terms_.nullable(part) && terms_.is(terms_.body(part), regular::Node::Kind::Symbols);
     if (is_wide && is_optional && may_loosen(part)) part = terms_.star(part);
@@ -158,14 +179,16 @@ types::Content Projection::content_of(FormId id) {
     content.term = terms_.repeat(terms_.symbol(kText),
                                  {form.value->accepts("") ? 0 : 1, splits ? std::nullopt : std::optional<Integer>(1)});
   }
-  if (has(NodeKind::Attribute)) content.term = terms_.then(loosened(attributes_(form.attributes)), content.term);
+  if (has(NodeKind::Attribute) || precision_.narrow) {
+    content.term = terms_.then(loosened(attributes_(form.attributes)), content.term);
+  }
   return content;
 }
 
 types::Rule Projection::rule_of(regular::Symbol symbol) {
   const Sort& sort = sorts_[symbol];
-  const Signal label =
-      circuit_.both(circuit_.equals(alphabet_.class_word(), sort.name_class), value_among(sort.values));
+  const Signal label = circuit_.all({circuit_.equals(alphabet_.class_word(), sort.name_class), value_among(sort.values),
+                                     sort.is_target ? core::kTrue : !target_});
   return {label, sort.source.first == NodeKind::Element ? content_of(sort.source.second) : types::Content{}};
 }
 

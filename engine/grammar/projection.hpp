@@ -13,7 +13,8 @@
 // A grammar as far as one question can see it. Names become the question's classes, and the attributes and texts
 // that it does not mention drop out, so that most states of the automaton merge. Upper bounds and "at most once" in a
 // wide interleave are left out too, until a model breaks one.
-// Invariant: unless it is `narrow` or has `whole_values`, every valid document is a model. IDs and keys are left out.
+// Invariant: without `narrow`, `whole_values` and `targets`, every valid document is a model. IDs and keys are left
+// out.
 namespace mutlin::grammar {
 
 /// An element's form, or an attribute.
@@ -24,7 +25,10 @@ struct Precision {
   bool all_bounded = false;
   bool all_values = false;    ///< types constrain every value, not only those of the names in the question
   bool whole_values = false;  ///< no comment splits a value into several texts
-  bool narrow = false;        ///< what is not kept is made stricter than it is, not looser
+  /// Every model can be made valid: bounds that are not kept are made stricter, not looser, and what has a key, a
+  /// reference without one of the `targets`, or a construct that is not modelled, is forbidden.
+  bool narrow = false;
+  std::set<schema::ElementId> targets;  ///< if there are any, one must occur, for references to refer to
 };
 
 class Projection {
@@ -35,6 +39,7 @@ class Projection {
     QName name;
     std::uint32_t name_class = 0;
     std::vector<bool> values;  ///< by value class; empty if any will do
+    bool is_target = false;
   };
   struct LooseBound {
     std::vector<regular::Symbol> sorts;
@@ -56,10 +61,13 @@ class Projection {
   const Sort& sort(regular::Symbol symbol) const { return sorts_[symbol]; }
   const types::Automaton& automaton() const { return automaton_; }
   const types::Run& run() const { return run_; }
+  /// An input that holds only at elements of the `targets`, and at one at least; or false if there are none.
+  core::Signal target() const { return target_; }
 
  private:
   bool has(NodeKind kind) const { return alphabet_.vocabulary().kinds.contains(kind); }
   bool mentions(NodeKind kind, const QName& name) const;
+  bool is_forbidden(Source source) const;
   regular::Term sorts_of(Source source, const schema::NameClass& names);
   const std::vector<bool>& values_of(const values::SimpleType& type);
   core::Signal value_among(const std::vector<bool>& values);
@@ -80,6 +88,7 @@ class Projection {
   std::map<regular::Term, regular::Term> loosened_;
   std::vector<LooseBound> loose_bounds_;
   bool splits_values_ = false;
+  core::Signal target_ = core::kFalse;
   types::Automaton automaton_;
   types::Run run_;
 };
