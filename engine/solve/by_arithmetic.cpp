@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "counting/palette.hpp"
 #include "counting/refine.hpp"
 #include "solve/claims.hpp"
 #include "solve/quotient.hpp"
@@ -16,6 +17,7 @@ using core::Signal;
 
 /// Steps allowed for a smallest witness, beyond as many as the answer took.
 constexpr std::uint64_t kStepsForSmallestFlow = 1'000'000;
+constexpr std::size_t kMostObserversWithoutPalettes = 7;
 
 class Arithmetic {
  public:
@@ -43,21 +45,22 @@ class Arithmetic {
       problem.minimise = form_of({{query_.objective->maximise ? -1 : 1, query_.objective->counted}});
     Claims claims = thresholds.number ? claim_large_bounds(circuit_, query_, *thresholds.number, features_) : Claims{};
     specification.unchecked.insert(claims.choices.begin(), claims.choices.end());
-    const std::vector<counting::Weight> features_by_observer = observe(specification.observed);
+    Quotient::Reading reading{observe(specification.observed)};
+    // A quota must see all the features of a node in one rule.
+    reading.palettes = claims.quotas.empty() && reading.features.size() > kMostObserversWithoutPalettes;
 
     symbolic::Relation relation(circuit_, specification);
     statistics.lean = relation.width();
-    std::vector<bdd::Variable> compared;
     for (const auto& [total, inequality] : totals) {
       if (const auto settled = relation.settled().find(total); settled != relation.settled().end()) {
         problem.constraints.push_back(settled->second ? inequality : negated(inequality));
       } else if (const auto guess = relation.guesses().find(total); guess != relation.guesses().end()) {
         problem.comparisons.push_back(inequality);
-        compared.push_back(guess->second);
+        reading.compared.push_back(guess->second);
       }
     }
-    Quotient quotient(relation, std::move(compared), statistics.rounds);
-    problem.grammar = with_features(quotient.grammar(), features_by_observer);
+    Quotient quotient(relation, reading, statistics.rounds);
+    problem.grammar = quotient.grammar();
     problem.decisions = quotient.decisions();
     statistics.classes = problem.grammar.classes;
     statistics.rules = problem.grammar.rules.size();
@@ -65,9 +68,14 @@ class Arithmetic {
 
     counting::Derivations derivations(budget);
     const std::uint64_t effort = options.smallest ? kStepsForSmallestFlow + budget.work() - start : 0;
-    const counting::Derived derived = derive(problem, std::move(claims.quotas), effort, derivations, budget);
+    counting::Derived derived = derive(problem, std::move(claims.quotas), effort, derivations, budget);
     if (derived.status == counting::Derived::Status::Open) return std::nullopt;
     if (derived.status == counting::Derived::Status::None) return Outcome{};
+    if (reading.palettes) {
+      const counting::Flow flow = spelled_out(derived.found.flow);
+      derived.term = realise(flow, {}, derivations, budget).value_or(counting::kNoTerm);
+      problem.grammar = flow.grammar;
+    }
     return outcome_of(problem, derived, derivations, quotient);
   }
 
@@ -94,16 +102,6 @@ class Arithmetic {
     return features;
   }
 
-  static counting::Grammar with_features(counting::Grammar grammar, const std::vector<counting::Weight>& by_observer) {
-    for (counting::Weight& weight : grammar.weights) {
-      for (const std::uint32_t observer : std::exchange(weight, {})) {
-        weight.insert(weight.end(), by_observer[observer].begin(), by_observer[observer].end());
-      }
-      std::sort(weight.begin(), weight.end());
-    }
-    return grammar;
-  }
-
   Outcome outcome_of(const counting::Problem& problem, const counting::Derived& derived,
                      const counting::Derivations& derivations, Quotient& quotient) const {
     const counting::Flow& flow = derived.found.flow;
@@ -112,7 +110,7 @@ class Arithmetic {
     for (const counting::Inequality& comparison : problem.comparisons) {
       outcomes.push_back(value_of(comparison.form, flow.grammar, flow.uses) >= comparison.bound);
     }
-    core::Model model = quotient.model(derivations, derived.term, outcomes);
+    core::Model model = quotient.model(problem.grammar, derivations, derived.term, outcomes);
     model.minimal = derived.found.minimal;
     for (core::Valuation& letter : model.letters) {
       std::erase_if(letter, [this](Signal input) { return input.gate() >= own_gates_; });

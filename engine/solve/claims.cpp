@@ -35,6 +35,7 @@ class Claimer {
     for (const Signal test : gates_of_kind(circuit_, query_, Gate::Kind::AtLeast)) {
       if (circuit_.gate(test).bound > largest_counted) tests_.emplace(test, circuit_.gate(test));
     }
+    for (const auto& test : tests_) route_through({test.second.index});
     find_dependents();
     guess_tests();
 
@@ -79,6 +80,23 @@ class Claimer {
 
   bool tests_number(Signal signal, Number number) const {
     return circuit_.gate(signal).kind == Gate::Kind::AtLeast && circuit_.gate(signal).index == number.id;
+  }
+
+  // A part that spells out all the addends of the number adds the number instead, so that nested claims meet there.
+  void route_through(Number number) {
+    const std::vector<Addend> own = circuit_.addends(number);
+    for (const Number part : parts_of(circuit_, number)) {
+      std::vector<Addend> rest = circuit_.addends(part);
+      const auto take = [&](const Addend& addend) {
+        const auto found = std::find(rest.begin(), rest.end(), addend);
+        if (found == rest.end()) return false;
+        rest.erase(found);
+        return true;
+      };
+      if (part == number || own.size() < 2 || !std::all_of(own.begin(), own.end(), take) || rest.empty()) continue;
+      rest.push_back({core::kTrue, number});
+      circuit_.define(part, std::move(rest));
+    }
   }
 
   void find_dependents() {

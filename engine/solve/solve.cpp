@@ -1,8 +1,11 @@
-// Chooses the method. Counters cost a round for each unit of a bound, but almost nothing to set up; arithmetic costs
-// a quotient and an integer program, whatever the bounds.
+// Counters cost a round for each unit of a bound, but share their work between many conditions. Arithmetic costs the
+// same for any bound, but needs its grammar spelled out. Which is quicker can only be guessed, so the methods that
+// apply take turns, with growing shares of steps, and the likelier one goes first and gets most.
+// Cost: a constant times that of the quickest method.
 #include "solve/solve.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "base/errors.hpp"
 #include "solve/by_arithmetic.hpp"
@@ -12,12 +15,37 @@
 namespace mutlin::solver {
 namespace {
 
-using core::Gate;
-
 constexpr int kLargestCountedTotal = 16;
 constexpr int kLargestCountedNumber = 32;
 /// Once there is a program anyway, only a test for some node or none is cheaper as a counter.
 constexpr int kLargestTotalBesideArithmetic = 1;
+
+constexpr std::uint64_t kFirstTurn = 8'000'000;
+constexpr std::uint64_t kFirstTurnPerGate = 4'000;
+constexpr std::uint64_t kTurnGrowth = 8;
+constexpr std::uint64_t kFavouriteShare = 4;
+
+/// It gives nothing if it cannot decide the query.
+using Attempt = std::function<std::optional<Outcome>()>;
+
+Outcome in_turns(std::vector<Attempt> attempts, std::uint64_t steps, Budget& budget) {
+  std::optional<Outcome> outcome;
+  for (; attempts.size() > 1; steps *= kTurnGrowth) {
+    for (std::size_t next = 0; next < attempts.size() && attempts.size() > 1;) {
+      const bool finished =
+          budget.within(next == 0 ? steps : steps / kFavouriteShare, [&] { outcome = attempts[next](); });
+      if (outcome) return std::move(*outcome);
+      if (finished) {
+        attempts.erase(attempts.begin() + static_cast<std::ptrdiff_t>(next));
+      } else {
+        ++next;
+      }
+    }
+  }
+  outcome = attempts.front()();
+  if (!outcome) throw InternalError{"a flow has no derivation"};
+  return std::move(*outcome);
+}
 
 Integer largest_bound(const core::Circuit& circuit, const std::vector<core::Signal>& gates) {
   Integer largest;
@@ -28,30 +56,34 @@ Integer largest_bound(const core::Circuit& circuit, const std::vector<core::Sign
 }  // namespace
 
 Outcome solve(core::Circuit& circuit, const core::Query& query, const Options& options, Statistics& statistics) {
-  const std::vector<core::Signal> totals = gates_of_kind(circuit, query, Gate::Kind::Total);
+  const std::vector<core::Signal> totals = gates_of_kind(circuit, query, core::Gate::Kind::Total);
   const auto is_counted = [&](core::Signal total) { return has_counter(circuit, total); };
-  const bool is_linear = query.objective || !std::all_of(totals.begin(), totals.end(), is_counted);
+  const bool needs_program = query.objective || !std::all_of(totals.begin(), totals.end(), is_counted);
   const Integer largest_total = largest_bound(circuit, totals);
+  const Integer largest_number = largest_bound(circuit, gates_of_kind(circuit, query, core::Gate::Kind::AtLeast));
 
-  Thresholds thresholds{kLargestTotalBesideArithmetic, kLargestCountedNumber};
-  if (options.method == Method::Counters) thresholds = {largest_total, std::nullopt};
-  if (options.method == Method::Arithmetic) thresholds = {0, 1};
-  if (thresholds.number &&
-      largest_bound(circuit, gates_of_kind(circuit, query, Gate::Kind::AtLeast)) > *thresholds.number) {
-    if (std::optional<Outcome> outcome = by_arithmetic(circuit, query, thresholds, options, statistics)) {
-      return std::move(*outcome);
+  const Attempt counters = [&] { return Outcome{by_counters(circuit, query, options.smallest, statistics)}; };
+  const auto arithmetic = [&](const Thresholds& thresholds) -> Attempt {
+    return [&, thresholds] { return by_arithmetic(circuit, query, thresholds, options, statistics); };
+  };
+  std::vector<Attempt> attempts;
+  if (options.method == Method::Counters) {
+    attempts.push_back(needs_program ? arithmetic({largest_total}) : counters);
+  } else if (options.method == Method::Arithmetic) {
+    if (largest_number > 1) attempts.push_back(arithmetic({0, 1}));
+    attempts.push_back(arithmetic({0}));
+  } else {
+    const bool large_numbers = largest_number > kLargestCountedNumber;
+    const bool large_totals = largest_total > kLargestCountedTotal;
+    if (large_numbers) attempts.push_back(arithmetic({kLargestTotalBesideArithmetic, kLargestCountedNumber}));
+    if (needs_program || (large_totals && !large_numbers))
+      attempts.push_back(arithmetic({kLargestTotalBesideArithmetic}));
+    if (!needs_program) attempts.push_back(counters);
+    if (!needs_program && large_totals == large_numbers && largest_total > kLargestTotalBesideArithmetic) {
+      attempts.push_back(arithmetic({kLargestTotalBesideArithmetic}));
     }
   }
-
-  thresholds.number.reset();
-  if (is_linear || options.method == Method::Arithmetic ||
-      (options.method == Method::Automatic && largest_total > kLargestCountedTotal)) {
-    if (std::optional<Outcome> outcome = by_arithmetic(circuit, query, thresholds, options, statistics)) {
-      return std::move(*outcome);
-    }
-    throw InternalError{"a flow has no derivation"};
-  }
-  return {by_counters(circuit, query, options.smallest, statistics)};
+  return in_turns(std::move(attempts), kFirstTurn + kFirstTurnPerGate * circuit.gate_count(), circuit.budget());
 }
 
 }  // namespace mutlin::solver
