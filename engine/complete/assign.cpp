@@ -23,19 +23,8 @@ class Assigner {
       if (!settle({{slot, *value_at(pool(tables_.slots[slot].domain), 0)}}))
         too_few(tables_.rows[rows_of_[slot][0]].table);
     }
-    // NOLINTNEXTLINE(modernize-loop-convert): resolving may add rows
-    for (std::size_t row = 0; row < tables_.rows.size(); ++row) {
-      if (tables_.refers(tables_.rows[row].table)) resolve(Row(tables_.rows[row]));
-    }
-    std::vector<std::pair<std::size_t, std::size_t>> order;
-    for (std::size_t row = 0; row < tables_.rows.size(); ++row) {
-      std::size_t room = 0;
-      for (const SlotId slot : tables_.rows[row].slots)
-        room += tables_.slots[slot].settled ? 0 : choices(tables_.slots[slot].domain);
-      if (!tables_.refers(tables_.rows[row].table)) order.emplace_back(room, row);
-    }
-    std::sort(order.begin(), order.end());
-    for (const auto& entry : order) make_distinct(tables_.rows[entry.second]);
+    for (const std::size_t row : tightest_first(true)) resolve(Row(tables_.rows[row]));
+    for (const std::size_t row : tightest_first(false)) make_distinct(tables_.rows[row]);
   }
 
  private:
@@ -76,6 +65,21 @@ class Assigner {
   std::size_t choices(DomainId domain) {
     value_at(pool(domain), 0);
     return std::min(pool(domain).values.size(), kPlenty);
+  }
+
+  std::vector<std::size_t> tightest_first(bool references) {
+    std::map<std::size_t, std::vector<std::size_t>> by_room;
+    for (std::size_t row = 0; row < tables_.rows.size(); ++row) {
+      if (tables_.refers(tables_.rows[row].table) != references) continue;
+      std::size_t room = 0;
+      for (const SlotId slot : tables_.rows[row].slots) {
+        if (!tables_.slots[slot].settled) room += choices(tables_.slots[slot].domain);
+      }
+      by_room[room].push_back(row);
+    }
+    std::vector<std::size_t> rows;
+    for (const auto& entry : by_room) rows.insert(rows.end(), entry.second.begin(), entry.second.end());
+    return rows;
   }
 
   // An IDREFS of several words keeps them, and each becomes a reference of its own.

@@ -7,50 +7,63 @@
 
 namespace mutlin::values {
 
+Term Languages::disputed_by_facet(Primitive primitive, const Constraint& constraint) {
+  if (constraint.kind == Constraint::Kind::TotalDigits || constraint.kind == Constraint::Kind::FractionDigits) {
+    // Jing counts the zeros at the end of a fraction, and not those at its start.
+    const Term ours = of_constraint(primitive, constraint).certain;
+    const bool total = constraint.kind == Constraint::Kind::TotalDigits;
+    const Term counted = terms_.repeat(pattern(R"([0-9]\.?)"), 0, constraint.count);
+    const Term jings = total ? terms_.then(pattern("[+-]?[0.]*"), counted)
+                             : terms_.either({pattern("[^.]*"), terms_.then(pattern(R"(.*\.)"), counted)});
+    return terms_.either({terms_.both({ours, terms_.negate(jings)}), terms_.both({jings, terms_.negate(ours)})});
+  }
+  if (!constraint.is_bound()) return Terms::kNothing;
+  // libxml2 puts NaN above all numbers, reads a missing time zone as UTC, and wraps times around midnight.
+  if (!is_moment(primitive)) return is_floating(primitive) ? terms_.literal("NaN") : Terms::kNothing;
+  const Sides sides = numerals_.around(primitive, constraint.bound);
+  const Term near = terms_.negate(terms_.either({sides.below, sides.equal, sides.above}));
+  if (primitive == Primitive::Time) return near;
+  const Term zoned = pattern(".*(Z|[+-][0-9]{2}:[0-9]{2})");
+  return terms_.both({near, moment_text(constraint.bound).zone.empty() ? zoned : terms_.negate(zoned)});
+}
+
 Term Languages::disputed_atomic(const Definition& type) {
   const PrimitiveFacts& facts = facts_of(type.primitive);
+  const Term lexical = pattern(facts.lexical);
   std::vector<Term> texts;
   if (!facts.disputed.empty()) texts.push_back(pattern(facts.disputed));
   // No prefix but xml is sure to be declared.
-  if (is_prefixed(type.primitive)) {
-    texts.push_back(terms_.both({pattern(facts.lexical), pattern(".*:.*"), terms_.negate(pattern("xml:.*"))}));
-  }
+  if (is_prefixed(type.primitive))
+    texts.push_back(terms_.both({lexical, pattern(".*:.*"), terms_.negate(pattern("xml:.*"))}));
   for (const Constraint& constraint : type.constraints) {
-    if (!constraint.is_bound()) continue;
-    // libxml2 puts NaN above all numbers, and reads a missing time zone as UTC.
-    if (is_floating(type.primitive)) texts.push_back(terms_.literal("NaN"));
-    if (is_moment(type.primitive)) {
-      const Sides sides = numerals_.around(type.primitive, constraint.bound);
-      const Term zoned = pattern(".*(Z|[+-][0-9]{2}:[0-9]{2})");
-      const Term unlike = moment_text(constraint.bound).zone.empty() ? zoned : terms_.negate(zoned);
-      texts.push_back(
-          terms_.both({pattern(facts.lexical), unlike, terms_.negate(terms_.either({sides.below, sides.above}))}));
-    }
+    texts.push_back(terms_.both({lexical, disputed_by_facet(type.primitive, constraint)}));
   }
-  const Term disputed = terms_.normalising(terms_.either(texts), WhiteSpace::Collapse);
-  // libxml2 does not trim dates, times, durations, some kinds of integer, and infinities.
-  if (!is_ordered(type.primitive)) return disputed;
-  const Term spelled = pattern(is_floating(type.primitive) ? "-?INF|NaN" : facts.lexical);
-  const Term padded = terms_.both({terms_.normalising(spelled, WhiteSpace::Collapse), terms_.negate(spelled)});
-  const bool trimmed_by_all =
-      type.builtin == "decimal" || type.builtin == "integer" || type.builtin.ends_with("Integer");
-  if (type.builtin.starts_with("unsigned")) return terms_.either({disputed, padded, pattern(R"(\+[0-9]+|-0+)")});
-  return trimmed_by_all ? disputed : terms_.either({disputed, padded});
+  texts = {terms_.normalising(terms_.either(texts), WhiteSpace::Collapse)};
+
+  // libxml2 does not trim QNames, dates, times, durations, infinities, or the integers of a fixed size.
+  const bool any_size = type.builtin == "decimal" || type.builtin == "integer" || type.builtin.ends_with("Integer");
+  if (is_prefixed(type.primitive) || (is_ordered(type.primitive) && !any_size)) {
+    const Term untrimmed = is_floating(type.primitive) ? pattern("-?INF|NaN") : lexical;
+    texts.push_back(terms_.both({terms_.normalising(untrimmed, WhiteSpace::Collapse), terms_.negate(untrimmed)}));
+  }
+  if (type.builtin.starts_with("unsigned")) texts.push_back(pattern(R"(\+[0-9]+|-0+)"));
+  return terms_.either(texts);
 }
 
 Term Languages::disputed(const SimpleType& type) {
   const Definition& definition = type.definition();
-  // Types that are equal may still differ in their built-in base, which matters here.
-  if (definition.kind == Definition::Kind::Atomic) return disputed_atomic(definition);
-  if (const auto known = disputes_.find(type); known != disputes_.end()) return known->second;
+  const std::pair key(type, definition.builtin);
+  if (const auto known = disputes_.find(key); known != disputes_.end()) return known->second;
   std::vector<Term> parts;
   for (const SimpleType& part : parts_of(definition)) parts.push_back(disputed(part));
-  Term term = terms_.either(parts);
+  Term term = definition.kind == Definition::Kind::Atomic ? disputed_atomic(definition) : terms_.either(parts);
   if (definition.kind == Definition::Kind::List || definition.kind == Definition::Kind::Words) {
     const Term word = terms_.both({term, pattern(R"(\S+)")});
     term = terms_.spacing_words(terms_.sequence({Terms::kAnything, terms_.literal(" "), word, pattern("( .*)?")}));
+    // libxml2 lets NMTOKENS and IDREFS be blank.
+    if (!definition.builtin.empty()) term = terms_.either({term, pattern(R"(\s*)")});
   }
-  return disputes_[type] = term;
+  return disputes_[key] = term;
 }
 
 Term Languages::disputed(const Demand& demand) {

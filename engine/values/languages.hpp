@@ -45,6 +45,7 @@ class Languages {
   Term of_comparisons(const std::vector<std::pair<Test, bool>>& wanted);
   Term disputed(const SimpleType& type);
   Term disputed_atomic(const Definition& type);
+  Term disputed_by_facet(Primitive primitive, const Constraint& constraint);
   Term pattern(const std::string& source);
 
   Language all(const std::vector<Language>& parts);
@@ -55,7 +56,7 @@ class Languages {
   Numerals numerals_;
   std::map<std::string, Term> patterns_;
   std::map<SimpleType, std::vector<Language>> constraints_;
-  std::map<SimpleType, Term> disputes_;
+  std::map<std::pair<SimpleType, std::string_view>, Term> disputes_;  // equal types may differ in their built-in base
 };
 
 }  // namespace mutlin::values

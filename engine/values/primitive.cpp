@@ -31,7 +31,7 @@ std::array<PrimitiveFacts, kPrimitiveCount> all_facts() {
       "(" + scheme + uri_part + "|([^%#:/?]" + escaped + "*([/?]" + uri_part + ")?)(#" + uri_part + ")?";
   const std::string odd_uri =
       R"(.*[\[\]].*|)" + scheme + "(#.*)?|(" + scheme +
-      ")?//(([^/?#]*@[^/?#]*@|[^/?#]*:[^/?#@]*[^0-9/?#@][^/?#@]*([/?#]|).*)|[^/?#]*:([/?#].*)?|)";
+      ")?//(([^/?#]*@[^/?#]*@.*|[^/?#]*:[^/?#@]*[^0-9/?#@][^/?#@]*([/?#]|).*)|[^/?#]*:([/?#].*)?|)";
 
   const std::string sextet = "[A-Za-z0-9+/] ?";
   const std::string base64 =

@@ -1,0 +1,1 @@
+mutlin_test(complete USES complete xml)
