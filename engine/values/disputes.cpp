@@ -32,6 +32,7 @@ Term Languages::disputed_atomic(const Definition& type) {
   const Term lexical = pattern(facts.lexical);
   std::vector<Term> texts;
   if (!facts.disputed.empty()) texts.push_back(pattern(facts.disputed));
+  if (!facts.lenient.empty()) texts.push_back(terms_.both({pattern(facts.lenient), terms_.negate(lexical)}));
   // No prefix but xml is sure to be declared.
   if (is_prefixed(type.primitive))
     texts.push_back(terms_.both({lexical, pattern(".*:.*"), terms_.negate(pattern("xml:.*"))}));

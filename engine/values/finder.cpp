@@ -14,7 +14,7 @@
 namespace mutlin::values {
 namespace {
 
-constexpr std::uint64_t kSearchSteps = 20'000'000;
+constexpr std::uint64_t kSearchSteps = 10'000'000;
 constexpr std::size_t kUncertainTries = 3000;
 // Lengths between these are guessed, since a search takes a state for each character.
 constexpr Count kLongText = 200;

@@ -33,9 +33,12 @@ std::array<PrimitiveFacts, kPrimitiveCount> all_facts() {
       R"(.*[\[\]].*|)" + scheme + "(#.*)?|(" + scheme +
       ")?//(([^/?#]*@[^/?#]*@.*|[^/?#]*:[^/?#@]*[^0-9/?#@][^/?#@]*([/?#]|).*)|[^/?#]*:([/?#].*)?|)";
 
-  const std::string sextet = "[A-Za-z0-9+/] ?";
-  const std::string base64 =
-      "((" + sextet + "){4})*((" + sextet + "){2}[AEIMQUYcgkosw048] ?=|" + sextet + "[AQgw] ?= ?=)?";
+  const auto base64 = [](const std::string& gap) {
+    const std::string sextet = "[A-Za-z0-9+/]" + gap;
+    const std::string pad = "=" + gap;
+    return gap + "((" + sextet + "){4})*((" + sextet + "){2}[AEIMQUYcgkosw048]" + gap + pad + "|" + sextet + "[AQgw]" +
+           gap + pad + pad + ")?";
+  };
 
   const std::string clock_span =
       "T([0-9]+H([0-9]+M)?(" + unsigned_decimal + "S)?|[0-9]+M(" + unsigned_decimal + "S)?|" + unsigned_decimal + "S)";
@@ -58,7 +61,7 @@ std::array<PrimitiveFacts, kPrimitiveCount> all_facts() {
       {"string", "a", any},
       {"anyURI", "a", uri, odd_uri},
       {"hexBinary", "00", "([0-9A-Fa-f]{2})*"},
-      {"base64Binary", "AA==", base64, ".*[^A-Za-z0-9+/= ].*"},
+      {"base64Binary", "AA==", base64(" ?"), "", base64("[^A-Za-z0-9+/=]*")},
       {"QName", "a", qname},
       {"NOTATION", "a", qname},
       {"boolean", "true", "true|false|1|0"},

@@ -46,6 +46,7 @@ struct PrimitiveFacts {
   std::string_view example;
   std::string lexical;   ///< a pattern for its spellings
   std::string disputed;  ///< a pattern for the texts on which libxml2, Jing and the standard do not all agree, if any
+  std::string lenient;   ///< a wider one than `lexical` that libxml2 goes by, if any
 };
 
 const PrimitiveFacts& facts_of(Primitive primitive);

@@ -17,6 +17,13 @@ Count character_cost(char32_t c) {
   return obscurity(c) < obscurity('\n') ? 6 : 8;
 }
 
+// While the end is far, any step towards it beats every cheaper detour: a long sample need not be the most readable.
+Count estimate(Count characters) {
+  constexpr Count kNear = 64;
+  return characters <= kNear ? characters
+                             : kNear + (std::min(characters, kUnbounded / 32) - kNear) * character_cost('\t');
+}
+
 struct SearchStep {
   Term term;
   std::uint32_t previous;
@@ -99,7 +106,7 @@ std::optional<std::string> readable_member(Terms& terms, Term term) {
       const Term next = terms.after(step.term, letters.best);
       const auto same = [&](const SearchStep& other) { return other.term == next; };
       if (next == Terms::kNothing || std::any_of(steps.begin() + first, steps.end(), same)) continue;
-      const Count ahead = std::min(terms.shortest(next), kUnbounded / 2);
+      const Count ahead = estimate(terms.shortest(next));
       steps.push_back({next, index, letters.best, step.cost + character_cost(letters.best)});
       open.emplace(steps.back().cost + ahead, ahead, steps.size() - 1);
       memory.grow(sizeof(SearchStep) + sizeof(Entry));
