@@ -153,6 +153,8 @@ class Circuit {
   Budget& budget() const { return *budget_; }
 
  private:
+  friend class TwinMerger;
+
   Signal intern(Gate gate);
   Signal append(Gate gate);
 

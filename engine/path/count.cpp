@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/cases.hpp"
+#include "core/tree.hpp"
 #include "path/loops.hpp"
 #include "path/reach.hpp"
 
@@ -143,7 +144,20 @@ Signal absolute_sum_at_least(Builder builder, const std::vector<Route>& routes, 
   return circuit.any(std::move(ways));
 }
 
-Number count_targets(Builder builder, const Route& route) { return TargetCounter(builder, route).count(); }
+Number count_targets(Builder builder, const Route& route) {
+  // The commonest counts use the counters that formulas and types have too.
+  if (route.operands.empty() && route.steps.size() == 1 && route.steps.front().predicates.empty()) {
+    core::Circuit& circuit = builder.circuit;
+    const Step& step = route.steps.front();
+    const Signal counted = circuit.both(step.test, may_end(builder, step.axis));
+    if (step.axis == Axis::Child || step.axis == Axis::Attribute) return count_children(circuit, counted);
+    if (step.axis == Axis::PrecedingSibling) return count_siblings(circuit, Move::Previous, counted);
+    if (step.axis == Axis::Descendant) {
+      return circuit.sum({{core::kTrue, circuit.count_along({Move::Child, Move::Next}, counted), Move::Child}});
+    }
+  }
+  return TargetCounter(builder, route).count();
+}
 
 Signal reaches_at_least(Builder builder, const Route& route, const Integer& bound) {
   if (bound.sign() <= 0) return core::kTrue;

@@ -38,6 +38,8 @@ class XPaths {
   core::Signal node_test(const xpath::Step& step);
   bool is_positional(xpath::ExprId predicate) const;
   Predicate predicate(xpath::ExprId id);
+  std::vector<Predicate> sort_predicates(const std::vector<xpath::ExprId>& predicates,
+                                         std::vector<core::Signal>& tests);
   core::Signal narrow(core::Signal members, const std::vector<xpath::ExprId>& predicates,
                       const std::function<Place(core::Signal)>& place_among, std::string key);
 

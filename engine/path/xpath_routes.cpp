@@ -131,13 +131,9 @@ void XPaths::add_step(Route& route, const xpath::Step& step, Source source) {
     result.test = narrow(
         result.test, step.predicates, [](Signal) { return only_place(); }, key);
   } else {
-    for (const ExprId id : step.predicates) {
-      if (result.predicates.empty() && !is_positional(id)) {
-        result.test = circuit_.both(result.test, truth(id, nullptr));
-      } else {
-        result.predicates.push_back(predicate(id));
-      }
-    }
+    std::vector<Signal> tests{result.test};
+    result.predicates = sort_predicates(step.predicates, tests);
+    result.test = circuit_.all(std::move(tests));
   }
   if (fits_sequence(result.predicates)) return append(builder_, route, std::move(result));
 
@@ -150,33 +146,42 @@ void XPaths::add_step(Route& route, const xpath::Step& step, Source source) {
   route = in_document_order(std::move(route), std::move(predicates), source);
 }
 
+// The predicates before the first positional one are tests of the node alone.
+std::vector<Predicate> XPaths::sort_predicates(const std::vector<ExprId>& predicates, std::vector<Signal>& tests) {
+  std::vector<Predicate> rest;
+  for (const ExprId id : predicates) {
+    if (rest.empty() && !is_positional(id)) {
+      tests.push_back(truth(id, nullptr));
+    } else {
+      rest.push_back(predicate(id));
+    }
+  }
+  return rest;
+}
+
 Signal XPaths::narrow(Signal members, const std::vector<ExprId>& predicates,
                       const std::function<Place(Signal)>& place_among, std::string key) {
+  std::vector<Signal> tests{members};
   std::size_t in_key = 0;
   for (std::size_t i = 0; i < predicates.size(); ++i) {
     Signal holds;
     try {
-      holds =
-          is_positional(predicates[i]) ? predicate(predicates[i])(place_among(members)) : truth(predicates[i], nullptr);
+      holds = is_positional(predicates[i]) ? predicate(predicates[i])(place_among(circuit_.all(tests)))
+                                           : truth(predicates[i], nullptr);
     } catch (const NotModelled&) {
       // It is a property of the node only among steps that are alike up to here.
       while (in_key < i) key += canonical(file_, predicates[in_key++]);
       holds = opaque(predicates[i], key);
     }
-    members = circuit_.both(members, holds);
+    tests.push_back(holds);
   }
-  return members;
+  return circuit_.all(std::move(tests));
 }
 
 Route XPaths::filtered(Route whole, const std::vector<ExprId>& predicates, Source source) {
-  std::vector<Predicate> positional;
-  for (const ExprId id : predicates) {
-    if (positional.empty() && !is_positional(id)) {
-      append(builder_, whole, {Axis::Self, truth(id, nullptr)});
-    } else {
-      positional.push_back(predicate(id));
-    }
-  }
+  std::vector<Signal> tests;
+  std::vector<Predicate> positional = sort_predicates(predicates, tests);
+  append(builder_, whole, {Axis::Self, circuit_.all(std::move(tests))});
   return positional.empty() ? std::move(whole) : in_document_order(std::move(whole), std::move(positional), source);
 }
 

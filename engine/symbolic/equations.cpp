@@ -1,7 +1,5 @@
 #include "symbolic/equations.hpp"
 
-#include <cstdlib>
-
 namespace mutlin::symbolic {
 
 using bdd::Bdd;
@@ -12,7 +10,7 @@ using core::Term;
 
 namespace {
 
-const std::size_t kLargestUnnamed = getenv("CUT") ? atoi(getenv("CUT")) : 2000;
+constexpr std::size_t kLargestUnnamed = 2000;
 
 }  // namespace
 

@@ -1,5 +1,7 @@
-// After r rounds the two sets hold the states of all binary subtrees of height at most r. They only grow, and there
-// are at most 2^lean states, so the search ends. A round costs one relational product.
+// Two searches grow the sets of states. The one by height decides: after r rounds it has all binary subtrees of
+// height at most r, and as there are at most 2^lean states, it ends. The one by size finds a smallest model, and
+// finds a small model sooner, because its sets are smaller. They take turns, with a doubling allowance of steps.
+// Cost: one relational product for each round, and for each size up to the smallest.
 #include "symbolic/fixpoint.hpp"
 
 #include <algorithm>
@@ -10,32 +12,139 @@
 namespace mutlin::symbolic {
 namespace {
 
-Edges with_nodes(Relation& relation, const Edges& known, const bdd::Bdd& own) {
+using bdd::Bdd;
+
+constexpr std::uint64_t kFirstTurnSteps = 50'000;
+// A smallest model may cost this many times the answer, or so many steps if that is more.
+constexpr std::uint64_t kSmallestFactor = 2;
+constexpr std::uint64_t kSmallestSteps = 500'000;
+
+Edges with_nodes(Relation& relation, const Edges& known, const Bdd& own) {
   const Edges found = relation.lifted(own);
   return {known.child | found.child, known.next | found.next};
 }
 
-}  // namespace
-
-std::optional<core::Model> find_model(Relation& relation, std::uint64_t& rounds) {
-  if (relation.absent().child.is_zero()) return std::nullopt;
-  const Product step = Product::upwards(relation);
-  std::vector<Stage> stages{{relation.absent()}};
-  for (;;) {
-    const Edges& known = stages.back().states;
-    if (const bdd::Bdd accepted = relation.accepted(known.child); !accepted.is_zero()) {
-      relation.manager().budget().enter("reading the witness");
-      return read_model(relation, stages, accepted);
-    }
-    relation.manager().budget().enter("fixpoint", ++rounds);
-    Edges grown = with_nodes(relation, known, step.apply(known));
-    if (grown == known) return std::nullopt;
-    const std::size_t last = stages.size() - 1;
-    stages.push_back({std::move(grown), {{last, last, relation.manager().one()}}});
-  }
+bool is_always_true(Relation& relation, bdd::Variable observer) {
+  const std::vector<Bdd>& parts = relation.node_parts();
+  return std::find(parts.begin(), parts.end(), relation.manager().variable(observer)) != parts.end();
 }
 
-Edges all_states(Relation& relation, const bdd::Bdd& assumed, std::uint64_t& rounds) {
+// A quota may interrupt `advance` anywhere. The stages stay sound, and the next call takes up the same step.
+class Search {
+ public:
+  Search(Relation& relation, const Product& step) : relation_(relation), step_(step), stages_{{relation.absent()}} {
+    accepted_ = relation.accepted(relation.absent().child);
+  }
+
+  bool found() const { return !accepted_.is_zero(); }
+  core::Model model() const {
+    relation_.manager().budget().enter("reading the witness");
+    return read_model(relation_, stages_, accepted_);
+  }
+
+ protected:
+  bool extend(const Bdd& own, std::vector<Stage::Source> sources) {
+    Edges grown = with_nodes(relation_, stages_.back().states, own);
+    if (grown == stages_.back().states) return false;
+    accepted_ = relation_.accepted(grown.child);
+    stages_.push_back({std::move(grown), std::move(sources)});
+    return true;
+  }
+
+  Relation& relation_;
+  const Product& step_;
+  std::vector<Stage> stages_;
+  Bdd accepted_;
+};
+
+class SearchByHeight : public Search {
+ public:
+  using Search::Search;
+
+  bool ended() const { return exhausted_ || found(); }
+
+  void advance(std::uint64_t& rounds) {
+    const std::size_t last = stages_.size() - 1;
+    relation_.manager().budget().enter("fixpoint", rounds + 1);
+    exhausted_ = !extend(step_.apply(stages_.back().states), {{last, last, relation_.manager().one()}});
+    ++rounds;
+  }
+
+ private:
+  bool exhausted_ = false;
+};
+
+// Layer n holds the states of the subtrees with at most n sized nodes: a sized node over layers i and n - 1 - i,
+// and then any number of unsized leaves in front.
+class SearchBySize : public Search {
+ public:
+  SearchBySize(Relation& relation, const Product& step, bdd::Variable sized)
+      : Search(relation, step),
+        is_sized_(relation.manager().variable(sized)),
+        has_unsized_(!is_always_true(relation, sized)) {}
+
+  void advance() {
+    relation_.manager().budget().enter("smallest witness", layers_.size());
+    relation_.manager().budget().tick(1 + layers_.size());
+    if (!is_layer_complete_) {
+      const Edges below{relation_.absent().child, stages_.back().states.next};
+      if (has_unsized_ && extend(step_.apply(below).restrict(!is_sized_), {{0, stages_.size() - 1, !is_sized_}}))
+        return;
+      layers_.push_back(stages_.size() - 1);
+      is_layer_complete_ = true;
+    }
+    Bdd pairs = relation_.manager().zero();
+    std::vector<Stage::Source> sources;
+    for (std::size_t i = 0; i < layers_.size(); ++i) {
+      sources.push_back({layers_[layers_.size() - 1 - i], layers_[i], is_sized_});
+      const Edges below{stages_[sources.back().child].states.child, stages_[sources.back().next].states.next};
+      pairs |= below.child & below.next;
+    }
+    extend(step_.apply(pairs).restrict(is_sized_), std::move(sources));
+    is_layer_complete_ = false;
+  }
+
+ private:
+  Bdd is_sized_;
+  bool has_unsized_;
+  bool is_layer_complete_ = false;
+  std::vector<std::size_t> layers_;
+};
+
+}  // namespace
+
+std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds) {
+  if (relation.absent().child.is_zero()) return std::nullopt;
+  Budget& budget = relation.manager().budget();
+  const std::uint64_t start = budget.work();
+  const Product step = Product::upwards(relation);
+  SearchByHeight by_height(relation, step);
+  std::optional<Product> sized_step;
+  std::optional<SearchBySize> by_size;
+  const auto search_by_size = [&] {
+    if (!sized_step) sized_step = is_always_true(relation, *sized) ? step : Product::upwards(relation, {*sized});
+    if (!by_size) by_size.emplace(relation, *sized_step, *sized);
+    while (!by_size->found()) by_size->advance();
+  };
+  const auto search_by_height = [&] {
+    while (!by_height.ended()) by_height.advance(rounds);
+  };
+
+  bool is_smallest = false;
+  if (!sized) search_by_height();
+  for (std::uint64_t turn = kFirstTurnSteps; !is_smallest && !budget.within(turn, search_by_height); turn *= 2) {
+    is_smallest = budget.within(turn / 3, search_by_size);
+  }
+  if (!is_smallest && !by_height.found()) return std::nullopt;
+  if (!is_smallest && sized) {
+    is_smallest = budget.within(std::max(kSmallestSteps, kSmallestFactor * (budget.work() - start)), search_by_size);
+  }
+  core::Model model = is_smallest ? by_size->model() : by_height.model();
+  model.minimal = is_smallest;
+  return model;
+}
+
+Edges all_states(Relation& relation, const Bdd& assumed, std::uint64_t& rounds) {
   const Product step = Product::upwards(relation);
   Edges known{relation.absent().child & assumed, relation.absent().next & assumed};
   for (;;) {
@@ -43,45 +152,6 @@ Edges all_states(Relation& relation, const bdd::Bdd& assumed, std::uint64_t& rou
     Edges grown = with_nodes(relation, known, step.apply(known));
     if (grown == known) return known;
     known = std::move(grown);
-  }
-}
-
-// Here the stages go by size, not by height: layer n holds the states of the subtrees with at most n sized nodes.
-// It takes a sized node over layers i and n - 1 - i, then puts unsized leaves in front until nothing is new.
-// Cost: about n products, and n^2 / 2 conjunctions, for a smallest size of n.
-core::Model smallest_model(Relation& relation, bdd::Variable sized) {
-  bdd::Manager& manager = relation.manager();
-  const Product step = Product::upwards(relation, {sized});
-  const bdd::Bdd is_sized = manager.variable(sized);
-  const bool has_unsized =
-      relation.node_parts().end() == std::find(relation.node_parts().begin(), relation.node_parts().end(), is_sized);
-  std::vector<Stage> stages{{relation.absent()}};
-  std::vector<std::size_t> layers;
-  const auto extend = [&](const bdd::Bdd& own, const bdd::Bdd& condition, std::vector<Stage::Source> sources) {
-    Edges grown = with_nodes(relation, stages.back().states, own.restrict(condition));
-    if (grown == stages.back().states) return false;
-    stages.push_back({std::move(grown), std::move(sources)});
-    return true;
-  };
-  for (;;) {
-    manager.budget().enter("smallest witness", layers.size());
-    manager.budget().tick();
-    do {
-      if (const bdd::Bdd accepted = relation.accepted(stages.back().states.child); !accepted.is_zero()) {
-        core::Model model = read_model(relation, stages, accepted);
-        model.minimal = true;
-        return model;
-      }
-    } while (has_unsized && extend(step.apply(Edges{relation.absent().child, stages.back().states.next}), !is_sized,
-                                   {{0, stages.size() - 1, !is_sized}}));
-    layers.push_back(stages.size() - 1);
-    bdd::Bdd pairs = manager.zero();
-    std::vector<Stage::Source> sources;
-    for (std::size_t i = 0; i < layers.size(); ++i) {
-      sources.push_back({layers[layers.size() - 1 - i], layers[i], is_sized});
-      pairs |= stages[sources.back().child].states.child & stages[sources.back().next].states.next;
-    }
-    extend(step.apply(pairs), is_sized, std::move(sources));
   }
 }
 

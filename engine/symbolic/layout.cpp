@@ -6,7 +6,6 @@
 #include "symbolic/layout.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace mutlin::symbolic {
 namespace {
@@ -116,7 +115,6 @@ class Arranger {
   }
 
   void place(Term first) {
-    static const int pull = getenv("PULL") ? atoi(getenv("PULL")) : 1;
     std::vector<Term> ready{first};
     if (const std::uint32_t word = facts_[first.code].word; word != kMixed) {
       if (kind(first) == Gate::Kind::Input) ready.clear();
@@ -131,7 +129,7 @@ class Arranger {
     for (std::size_t next = 0; next < ready.size(); ++next) {
       order_.push_back(ready[next]);
       for (const Term reader : readers_[ready[next].code]) {
-        if (--facts_[reader.code].waiting == 0 && pull && enter(reader)) ready.push_back(reader);
+        if (--facts_[reader.code].waiting == 0 && enter(reader)) ready.push_back(reader);
       }
     }
   }

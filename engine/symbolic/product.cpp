@@ -5,7 +5,6 @@
 #include "symbolic/product.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <iterator>
 
 namespace mutlin::symbolic {
@@ -14,7 +13,7 @@ namespace {
 using bdd::Bdd;
 using bdd::Variable;
 
-const std::size_t kLargestCluster = getenv("CL") ? atoi(getenv("CL")) : 2000;
+constexpr std::size_t kLargestCluster = 3000;
 constexpr std::uint64_t kStepsPerClusterNode = 8;
 
 struct Cluster {
@@ -24,9 +23,10 @@ struct Cluster {
 
 class Planner {
  public:
-  Planner(Relation& relation, const std::vector<Side>& given, const std::vector<Variable>& kept)
+  Planner(Relation& relation, const std::vector<Bdd>& parts, const std::vector<Side>& given,
+          const std::vector<Variable>& kept)
       : manager_(relation.manager()) {
-    for (const Bdd& part : relation.node_parts()) {
+    for (const Bdd& part : parts) {
       parts_.push_back({part, part.support()});
       for (const Variable variable : parts_.back().support) ++use(variable).clusters;
     }
@@ -37,19 +37,18 @@ class Planner {
     for (const auto& guess : relation.guesses()) use(guess.second).kept = true;
   }
 
+  // Merging from the bottom of the order is cheapest, and applying from the top keeps the sets smallest.
   std::vector<Cluster> clusters() {
-    static const int mode = getenv("ORD") ? atoi(getenv("ORD")) : 0;
     const auto last = [](const Cluster& part) { return part.support.empty() ? 0 : part.support.back(); };
-    std::stable_sort(parts_.begin(), parts_.end(), [&](const Cluster& a, const Cluster& b) {
-      return mode & 1 ? last(a) < last(b) : last(a) > last(b);
-    });
+    std::stable_sort(parts_.begin(), parts_.end(),
+                     [&](const Cluster& a, const Cluster& b) { return last(a) > last(b); });
     std::vector<Cluster> result{{manager_.one(), {}}};
     for (const Cluster& part : parts_) {
       if (merge(result.back(), part, false)) continue;
       result.push_back({manager_.one(), {}});
       merge(result.back(), part, true);
     }
-    if (mode & 2) std::reverse(result.begin(), result.end());
+    std::reverse(result.begin(), result.end());
     return result;
   }
 
@@ -110,8 +109,12 @@ class Planner {
 
 }  // namespace
 
-Product::Product(Relation& relation, const std::vector<Side>& given, const std::vector<Variable>& kept) {
-  Planner planner(relation, given, kept);
+Product::Product(Relation& relation, const std::vector<Side>& given, const std::vector<Variable>& kept)
+    : Product(relation, relation.node_parts(), given, kept) {}
+
+Product::Product(Relation& relation, const std::vector<Bdd>& parts, const std::vector<Side>& given,
+                 const std::vector<Variable>& kept) {
+  Planner planner(relation, parts, given, kept);
   std::vector<Variable> finished;
   for (const Cluster& cluster : planner.clusters()) {
     finished = planner.finished_by(cluster, steps_.empty());

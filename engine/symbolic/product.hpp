@@ -13,6 +13,10 @@ class Product {
   /// `given` are the sides that the sets to come may depend on, and `kept` the variables of the result.
   Product(Relation& relation, const std::vector<Side>& given, const std::vector<bdd::Variable>& kept);
 
+  /// The same for some of the parts.
+  Product(Relation& relation, const std::vector<bdd::Bdd>& parts, const std::vector<Side>& given,
+          const std::vector<bdd::Variable>& kept);
+
   /// From sets on the two sides below to the node's own side, and `also_kept`.
   static Product upwards(Relation& relation, const std::vector<bdd::Variable>& also_kept = {});
 

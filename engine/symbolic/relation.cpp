@@ -113,13 +113,15 @@ class RelationBuilder {
     }
   }
 
-  void equate(Equations& equations, std::uint32_t slot, Side side) {
+  Bdd equate(Equations& equations, std::uint32_t slot, Side side) {
     const Bits& value = equations.value(frame_.lean.slots()[slot].term);
     Bits bits = equations.variables(slot, side);
     for (std::size_t bit = 0; bit < bits.size(); ++bit) {
       bits[bit] = bit < value.size() ? bits[bit].iff(value[bit]) : !bits[bit];
     }
-    add(equations, manager_.all(std::move(bits)));
+    Bdd equation = manager_.all(std::move(bits));
+    add(equations, equation);
+    return equation;
   }
 
   void carry(std::uint32_t slot, Side side) {
@@ -131,8 +133,10 @@ class RelationBuilder {
       if (first) equate(node_, slot, Side::Own);
       return;
     }
-    equate(node_, slot, side);
-    if (side == Side::Child) equate(root_, slot, side);
+    Relation::Descent& descent = relation_.descents_[static_cast<std::size_t>(side)];
+    descent.node_parts.push_back(equate(node_, slot, side));
+    if (side == Side::Child) descent.root_parts.push_back(equate(root_, slot, side));
+    for (unsigned bit = 0; bit < what.width; ++bit) descent.variables.push_back(frame_.layout.of(slot, bit, side));
     if (first && what.term.is_number()) {
       add(node_, !reaches(manager_, node_.variables(slot, Side::Own), frame_.lean.cap(what.term.number()) + 1));
     }
@@ -206,6 +210,7 @@ class RelationBuilder {
 Relation::Relation(core::Circuit& circuit, const Specification& specification)
     : manager_(circuit.budget()), lean_(circuit, specification), layout_(lay_out(circuit, specification, lean_)) {
   RelationBuilder(*this, circuit).build(specification);
+  rule_out_impossible_descents();
 }
 
 Bdd Relation::accepted(Bdd states) {

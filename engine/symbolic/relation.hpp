@@ -59,11 +59,21 @@ class Relation {
  private:
   friend class RelationBuilder;
 
+  /// The equations of what descends on one edge, at the document node and at the others, and its variables there.
+  struct Descent {
+    std::vector<bdd::Bdd> root_parts;
+    std::vector<bdd::Bdd> node_parts;
+    std::vector<bdd::Variable> variables;
+  };
+
+  void rule_out_impossible_descents();
+
   bdd::Manager manager_;
   Lean lean_;
   Layout layout_;
   std::vector<bdd::Bdd> node_parts_;
   std::vector<bdd::Bdd> root_parts_;
+  std::array<Descent, 2> descents_;
   Edges absent_;
   std::array<std::vector<bdd::Variable>, 3> sides_;
   std::vector<bdd::Variable> private_;
