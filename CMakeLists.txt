@@ -10,6 +10,10 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 option(MUTLIN_TESTS "Build the tests" OFF)
 
+if(EMSCRIPTEN)
+  include(wasm/headers.cmake)
+  add_subdirectory(wasm)
+endif()
 add_subdirectory(engine)
 
 if(MUTLIN_TESTS)

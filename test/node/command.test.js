@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { fromRoot, scratch } from "./built.js";
+
+/** @param {string[]} args @param {string} [input] */
+function run(args, input) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [fromRoot("build/package/bin/mutlin.js"), ...args], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr };
+}
+
+test("the exit status tells the outcome", () => {
+  assert.equal(run(["solve", "-e", "sat a expect yes"]).status, 0);
+  assert.equal(run(["solve", "-e", "sat a expect no"]).status, 1);
+  assert.equal(run(["solve", "no such file.mut"]).status, 2);
+  const endless = "sat count(a) > 10^15 & count(<right>true) = 0";
+  assert.equal(run(["solve", "-e", endless, "--method", "counters", "--timeout", "0.1"]).status, 3);
+  assert.match(run(["--version"]).stdout, /\d+\.\d+\.\d+/);
+});
+
+test("an error goes to standard error, with a caret and no colour", () => {
+  const { status, stdout, stderr } = run(["solve", "-"], "sat ⊤ & )");
+  assert.deepEqual([status, stdout, stderr.includes("\x1b")], [2, "", false]);
+  assert.match(stderr, /sat ⊤ & \)\n.*\^/);
+});
+
+test("a file in UTF-16 is read, and finds the schema beside it", (t) => {
+  const folder = scratch(t);
+  writeFileSync(join(folder, "é.dtd"), "<!ELEMENT r EMPTY>");
+  writeFileSync(join(folder, "p.mut"), '\ufeffschema S = "é.dtd";\r\nempty S', "utf16le");
+  const { results } = JSON.parse(run(["solve", join(folder, "p.mut"), "--json"]).stdout);
+  assert.match(results[0].witness.xml, /<r\/>/);
+});
+
+test("long input and output pass whole through pipes, and 1,000 levels fit the stack", () => {
+  const deep = `sat ${"(b | ".repeat(999)}a${")".repeat(999)};`;
+  const { results } = JSON.parse(
+    run(["solve", "-", "--json"], deep + "sat a; # a comment, to fill the pipe\n".repeat(3000)).stdout,
+  );
+  assert.deepEqual(
+    results.map((/** @type {{answer: string}} */ { answer }) => answer),
+    Array(3001).fill("yes"),
+  );
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./browser.js";
+
+export default defineConfig({
+  outputDir: "../../build/page-tests",
+  reporter: "list",
+  fullyParallel: true,
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  use: { launchOptions, viewport: { width: 1440, height: 900 }, serviceWorkers: "block" },
+});

@@ -1,0 +1,94 @@
+import { randomBytes } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import { examplePath, expect, Playground, test } from "./fixtures.ts";
+
+async function drop(page: Page, files: Record<string, Buffer | string>) {
+  const contents = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of entries) transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  }, contents);
+  await page.getByRole("textbox", { name: "Problem" }).dispatchEvent("drop", { dataTransfer });
+}
+
+async function pick(app: Playground, label: string, paths: string | string[]) {
+  await app.press(/^Schemas/);
+  const [chooser] = await Promise.all([app.page.waitForEvent("filechooser"), app.press(label)]);
+  await chooser.setFiles(paths);
+}
+
+test("two picked schemas are compared with no typing, in the draft and in its link", async ({ app, page, browser }) => {
+  await app.open();
+  await pick(app, "Pick files", [examplePath("order-1.xsd"), examplePath("order-2.xsd")]);
+  await app.press("Compare");
+  await app.expectAnswers("no", "no");
+  const backward = page.locator("[data-direction=backward] .breaks > li");
+  await expect(backward).toHaveCount(2);
+  await expect(page.locator("[data-direction=forward] .breaks > li")).toContainText(["note"]);
+  await backward.filter({ hasText: "currency" }).locator("summary").click();
+  await expect(app.nodes.first()).toContainText('@currency="HRK"');
+
+  const stranger = new Playground(await browser.newPage(), app.url);
+  await stranger.page.goto(await app.shared("Link"));
+  await stranger.expectAnswers("no", "no");
+  await stranger.page.close();
+  await page.reload();
+  await expect(backward).toHaveCount(2);
+});
+
+test("a picked folder keeps its paths, so includes are found", async ({ app, page }, { outputDir }) => {
+  mkdirSync(`${outputDir}/kit/parts`, { recursive: true });
+  writeFileSync(`${outputDir}/kit/main.dtd`, '<!ELEMENT a (b)> <!ENTITY % rest SYSTEM "parts/rest.mod"> %rest;');
+  writeFileSync(`${outputDir}/kit/parts/rest.mod`, "<!ELEMENT b EMPTY>");
+  writeFileSync(`${outputDir}/kit/photo.png`, "");
+  await app.open();
+  await pick(app, "Pick a folder", `${outputDir}/kit`);
+  await expect(page.getByRole("list", { name: "Files" }).locator("code")).toHaveText([
+    "kit/main.dtd",
+    "kit/parts/rest.mod",
+  ]);
+  await app.press("Sample of kit/main.dtd");
+  await app.expectAnswers("yes");
+  await app.press("Schemas (2)");
+  await app.press("Remove kit/parts/rest.mod");
+  await app.press("Close");
+  await expect(page.locator("[data-diagnostic=error]")).toContainText("rest.mod");
+});
+
+test("a dropped file replaces neither the text nor another version of itself", async ({ app, page }) => {
+  await app.open("sat kept");
+  await drop(page, { "order.xsd": readFileSync(examplePath("order-1.xsd")) });
+  await app.press("Close");
+  await drop(page, { "order.xsd": readFileSync(examplePath("order-2.xsd")) });
+  await expect(page.getByLabel("Old version")).toHaveValue("order.xsd");
+  await expect(page.getByLabel("New version")).toHaveValue("version-2/order.xsd");
+  await app.press("Close");
+  await expect(app.editor).toHaveText("sat kept");
+
+  await drop(page, { "saved.mut": Buffer.from("\ufeffsat ⊥;\r\nsat é", "utf16le") });
+  await expect(page.locator(".cm-line")).toHaveText(["sat ⊥;", "sat é"]);
+  await app.expectAnswers("no", "yes");
+  await drop(page, { "broken.zip": "not a zip" });
+  await expect(page.getByRole("alert")).toContainText("broken.zip cannot be read");
+});
+
+test("a problem too large for a link stays in the draft, and travels as one file", async ({ app, page, browser }) => {
+  await app.open('schema S = "big.dtd"; empty `//b` under S');
+  await drop(page, { "big.dtd": `<!ELEMENT a EMPTY><!-- ${randomBytes(40_000).toString("hex")} -->` });
+  await app.press("Close");
+  await app.expectAnswers("yes");
+  await page.reload();
+  await app.expectAnswers("yes");
+  await app.press("Share");
+  await expect(page.getByRole("dialog")).toContainText("too large for a link");
+  const zip = await app.saved(() => app.press("Save as one file"));
+
+  const stranger = new Playground(await browser.newPage(), app.url);
+  await stranger.open("false");
+  await drop(stranger.page, { "problem.zip": zip });
+  await expect(stranger.editor).toContainText("big.dtd");
+  await stranger.expectAnswers("yes");
+  await stranger.page.close();
+});

@@ -1,0 +1,12 @@
+# Each module gets its compiled WebAssembly from the caller, so the same file serves pages, workers and Node.
+function(mutlin_module name library)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE ${library})
+  target_link_options(${name} PRIVATE --bind --no-entry
+    -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sWASM_ASYNC_COMPILATION=0 -sENVIRONMENT=web,worker
+    -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sWASM_BIGINT
+    -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sINITIAL_MEMORY=32MB -sTOTAL_STACK=16MB)
+endfunction()
+
+mutlin_module(engine mutlin_api)
+mutlin_module(command mutlin_cli)

@@ -1,0 +1,42 @@
+// The public header for JavaScript: a request of requests.ts in, JSON out.
+
+#include <emscripten/bind.h>
+
+#include "mutlin/mutlin.hpp"
+#include "values.hpp"
+
+namespace mutlin::wasm {
+namespace {
+
+Options options_of(const val& request, const val& host) {
+  Options options;
+  options.timeout_seconds = given<double>(request["timeout"]).value_or(options.timeout_seconds);
+  options.memory_megabytes = given<unsigned>(request["memory"]).value_or(options.memory_megabytes);
+  options.smallest = given<bool>(request["smallest"]).value_or(options.smallest);
+  options.alternative = given<unsigned>(request["alternative"]).value_or(options.alternative);
+  options.question = given<std::size_t>(request["question"]);
+  if (request["explain"].isTrue()) options.explain = Explain::Everything;
+  const auto method = given<std::string>(request["method"]);
+  if (method == "counters") options.method = Method::Counters;
+  if (method == "arithmetic") options.method = Method::Arithmetic;
+  options.read_file = [&host](const std::string& path) { return bytes_of(host.call<val>("readFile", path)); };
+  options.progress = [&host](const Progress& progress) { host.call<void>("progress", to_json(progress)); };
+  return options;
+}
+
+std::string call(const val& request, const val& host) {
+  const auto operation = request["operation"].as<std::string>();
+  const std::string text = bytes_of(request["text"]).value_or("");
+  const Options options = options_of(request, host);
+  if (operation == "outline") return to_json(outline(text));
+  const auto tell = [&host](std::size_t question, const Result& result) {
+    host.call<void>("result", to_json(result), question);
+  };
+  return to_json(solve(text, options, request["streaming"].isTrue() ? OnResult(tell) : OnResult()));
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(engine) { emscripten::function("call", &call); }
+
+}  // namespace mutlin::wasm

@@ -1,0 +1,20 @@
+// The types of what Emscripten generates, so that the sources can be checked without a build.
+
+declare module "#engine" {
+  export interface EngineHost {
+    readFile(path: string): Uint8Array | undefined;
+    progress(json: string): void;
+    result(json: string, question: number): void;
+  }
+
+  export default function instantiate(settings: object): {
+    HEAPU8: Uint8Array;
+    call(request: object, host: EngineHost): string;
+  };
+}
+
+declare module "#command" {
+  export default function instantiate(settings: object): {
+    run(args: string[], host: object): number;
+  };
+}

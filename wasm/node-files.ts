@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { ReadFile } from "./engine.ts";
+
+export function compileEngine() {
+  return new WebAssembly.Module(readFileSync(new URL("../build/wasm/wasm/engine.wasm", import.meta.url)));
+}
+
+export const readFromDisk: ReadFile = (path, directory) => {
+  try {
+    return directory === undefined ? undefined : readFileSync(resolve(directory, path));
+  } catch {
+    return undefined;
+  }
+};

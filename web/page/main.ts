@@ -1,0 +1,93 @@
+// The playground: one workbench, with the examples, drafts, schemas and sharing around it.
+import { connectToWorker } from "../../wasm/browser-connection.ts";
+import { Client } from "../../wasm/client.ts";
+import type { Problem } from "../problem/problem.ts";
+import { button, fill, h, messageOf } from "../ui/dom.ts";
+import { Workbench } from "../workbench/workbench.ts";
+import { closeDialog } from "./dialog.ts";
+import { showDrafts } from "./drafts-dialog.ts";
+import { firstExample, showGallery, showGuide } from "./gallery.ts";
+import { type Arrival, dropped, merge, take } from "./intake.ts";
+import { showSchemas } from "./schemas-dialog.ts";
+import { Session } from "./session.ts";
+import { applyTheme, settings, showSettings } from "./settings.ts";
+import { showShare } from "./share-dialog.ts";
+
+const client = new Client(connectToWorker);
+// The engine loads while the page is put together.
+client.call({ operation: "outline", text: "" }).catch(() => {});
+applyTheme();
+
+const quiet = (label: string, act: () => void) => button(label, act, { class: "quiet" });
+const banner = h("div", { class: "banner", role: "alert" });
+const guide = h("div", { class: "guide", hidden: true });
+const schemasButton = quiet("Schemas", manageSchemas);
+const workbench: Workbench = new Workbench({
+  client,
+  root: document,
+  settings,
+  onchange(problem) {
+    session.changed(problem);
+    countFiles(problem);
+  },
+  tools: [quiet("Drafts", () => showDrafts(session)), quiet("Settings", () => showSettings(() => workbench.solve()))],
+});
+const openProblem = (problem: Problem) => session.open(problem);
+
+function warn(message: string | undefined) {
+  fill(banner, ...(message ? [h("p", {}, message), quiet("Dismiss", () => warn(undefined))] : []));
+}
+
+function countFiles({ files }: Problem) {
+  const count = Object.keys(files).length;
+  schemasButton.textContent = count > 0 ? `Schemas (${count})` : "Schemas";
+}
+
+function show(problem: Problem) {
+  workbench.open(problem);
+  countFiles(problem);
+  showGuide(guide, problem.text, openProblem);
+}
+
+function keepFiles(files: Problem["files"]) {
+  const { compare } = workbench.problem;
+  workbench.change({ files, compare: compare && compare.old in files && compare.new in files ? compare : undefined });
+  manageSchemas();
+}
+
+function manageSchemas() {
+  showSchemas(workbench.problem.files, {
+    add: receive,
+    keep: keepFiles,
+    open: (problem) => session.openAsDraft(problem),
+  });
+}
+
+async function receive(arrivals: Arrival[] | Promise<Arrival[]>) {
+  try {
+    const { text, ...rest } = await take(await arrivals);
+    closeDialog();
+    if (text === undefined) keepFiles(merge(workbench.problem.files, rest.files));
+    else session.openAsDraft({ text, ...rest });
+  } catch (error) {
+    closeDialog();
+    warn(messageOf(error));
+  }
+}
+
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  receive(dropped(event.dataTransfer));
+});
+
+const navigation = document.querySelector("nav");
+navigation?.prepend(
+  quiet("Examples", () => showGallery(openProblem)),
+  schemasButton,
+);
+navigation?.append(button("Share", () => showShare(workbench.problem)));
+workbench.element.querySelector(".source")?.prepend(guide);
+document.querySelector("main")?.replaceChildren(banner, workbench.element);
+const session = new Session(firstExample, show, warn);

@@ -1,0 +1,96 @@
+// The problem's schema files: adding and removing them, and starting a question about one or two without typing.
+import type { Problem } from "../problem/problem.ts";
+import { button, h, picker } from "../ui/dom.ts";
+import { size } from "../ui/words.ts";
+import { closeDialog, openDialog } from "./dialog.ts";
+import { type Arrival, isSchema, picked } from "./intake.ts";
+
+export interface SchemaActions {
+  add(arrivals: Arrival[]): void;
+  keep(files: Problem["files"]): void;
+  open(problem: Problem): void;
+}
+
+const quoted = (path: string) => `"${path.replace(/["\\]/g, "\\$&")}"`;
+
+function comparison(files: Problem["files"], old: string, next: string): Problem {
+  const text = `# Two versions of a schema. Every difference between them is listed with the answers.
+schema Old = ${quoted(old)};
+schema New = ${quoted(next)};
+
+# Add questions of your own, such as
+#   empty \`//item\` under New;
+`;
+  return { text, files, compare: { old, new: next } };
+}
+
+function exploration(files: Problem["files"], path: string): Problem {
+  const text = `schema S = ${quoted(path)};
+
+# A smallest valid document. Put a path of your own between the backticks.
+sat \`/*\` under S;
+`;
+  return { text, files };
+}
+
+function chooser(label: string, folder: boolean, add: SchemaActions["add"]) {
+  const input = h("input", { type: "file", multiple: true, webkitdirectory: folder, hidden: true });
+  input.addEventListener("change", () => add(picked(input.files)));
+  return h(
+    "span",
+    {},
+    button(label, () => input.click()),
+    input,
+  );
+}
+
+/** The two files most likely to be versions of each other: those of one name, else the last two. */
+function likelyPair(schemas: string[]) {
+  const name = (path: string) => path.replace(/.*\//, "");
+  const twins = schemas.map((path) => schemas.filter((other) => name(other) === name(path)));
+  return (twins.find(({ length }) => length > 1) ?? schemas).slice(-2);
+}
+
+function comparer(schemas: string[], files: Problem["files"], open: SchemaActions["open"]) {
+  const choices = schemas.map((path): [string, string] => [path, path]);
+  const [first = "", second = ""] = likelyPair(schemas);
+  const old = picker("Old version", choices, first);
+  const next = picker("New version", choices, second);
+  const compare = button("Compare", () => open(comparison(files, old.select.value, next.select.value)), {
+    class: "primary",
+  });
+  return h("section", { class: "stack" }, h("h3", {}, "Compare two versions"), old.element, next.element, compare);
+}
+
+export function showSchemas(files: Problem["files"], actions: SchemaActions) {
+  const open = (problem: Problem) => {
+    closeDialog();
+    actions.open(problem);
+  };
+  const rows = Object.entries(files).map(([path, bytes]) => {
+    const remove = () => actions.keep(Object.fromEntries(Object.entries(files).filter(([other]) => other !== path)));
+    return h(
+      "li",
+      {},
+      h("code", {}, path),
+      h("span", { class: "note" }, size(bytes.length)),
+      isSchema(path) &&
+        button("Sample", () => open(exploration(files, path)), { class: "quiet", "aria-label": `Sample of ${path}` }),
+      button("Remove", remove, { class: "quiet", "aria-label": `Remove ${path}` }),
+    );
+  });
+  const schemas = Object.keys(files).filter(isSchema);
+  const target = h(
+    "div",
+    { class: "target" },
+    h("p", {}, "Drop DTD, XML Schema or RELAX NG files here, or a folder or a zip of them."),
+    h("div", { class: "row" }, chooser("Pick files", false, actions.add), chooser("Pick a folder", true, actions.add)),
+    h("p", { class: "note" }, "They stay in your browser. A saved problem opens this way too."),
+  );
+  openDialog(
+    "Schemas",
+    target,
+    rows.length > 0 && h("ul", { class: "rows", "aria-label": "Files" }, ...rows),
+    schemas.length > 1 && comparer(schemas, files, open),
+  );
+}
