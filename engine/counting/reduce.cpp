@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <utility>
 
 namespace mutlin::counting {
@@ -104,18 +105,73 @@ Coarsening::Coarsening(const Grammar& fine, const std::vector<Form>& forms, cons
     add_passage(rule.head, {index, rule.child, rule.next});
   }
   merged_ = components(successors);
+  add_coarse_rules(worths);
+}
 
-  const auto image = [&](Class member) { return member != kNoClass && weighty_[member] ? merged_[member] : kNoClass; };
-  std::map<RuleKey, std::uint32_t> seen;
-  for (std::uint32_t index = 0; index < fine.rules.size(); ++index) {
-    budget.tick(4);
-    const Rule& rule = fine.rules[index];
+// Many content models allow the same large set of elements. Such a set becomes a class, with a rule for each member.
+void Coarsening::add_coarse_rules(const std::vector<std::uint32_t>& worths) {
+  std::set<RuleKey> seen;
+  std::map<RuleKey, std::map<Class, std::uint32_t>> by_all_but_child;
+  for (std::uint32_t index = 0; index < fine_.rules.size(); ++index) {
+    budget_.tick(8);
+    const Rule& rule = fine_.rules[index];
     if (!rule.is_root() && !weighty_[rule.head]) continue;
-    const Rule coarse{image(rule.head), image(rule.child), image(rule.next), rule.weight, index, rule.condition};
+    const Rule coarse{image(rule.head), image(rule.child), image(rule.next), 0, 0, rule.condition};
     const RuleKey key = key_of(coarse, worths[index]);
     const bool changes_nothing = !rule.is_root() && worths[index] == 0 && key[1] == coarse.head && key[2] == kNoClass;
-    if (!changes_nothing && seen.try_emplace(key, index).second) coarse_.rules.push_back(coarse);
+    if (changes_nothing || !seen.insert(key).second) continue;
+    by_all_but_child[{coarse.head, 0, coarse.next, worths[index], rule.condition}][coarse.child] = index;
   }
+
+  std::map<std::vector<Class>, std::vector<std::vector<std::uint32_t>>> by_children;
+  for (const auto& group : by_all_but_child) {
+    std::vector<Class> children;
+    std::vector<std::uint32_t> rules;
+    for (const auto& [child, index] : group.second) {
+      children.push_back(child);
+      rules.push_back(index);
+    }
+    by_children[children].push_back(std::move(rules));
+  }
+  const auto nothing = static_cast<std::uint32_t>(coarse_.weights.size());
+  coarse_.weights.emplace_back();
+  for (const auto& [children, groups] : by_children) {
+    const bool pays = children.size() * groups.size() > 2 * (children.size() + groups.size());
+    const Class set = pays ? coarse_.classes++ : kNoClass;
+    for (std::size_t member = 0; pays && member < children.size(); ++member) {
+      add({set, children[member], kNoClass, nothing}, {});
+    }
+    for (const std::vector<std::uint32_t>& rules : groups) {
+      for (std::size_t member = 0; member < (pays ? 1 : rules.size()); ++member) {
+        const Rule& rule = fine_.rules[rules[member]];
+        add({image(rule.head), pays ? set : children[member], image(rule.next), rule.weight, 0, rule.condition},
+            pays ? rules : std::vector{rules[member]});
+      }
+    }
+  }
+}
+
+void Coarsening::add(Rule rule, std::vector<std::uint32_t> behind) {
+  rule.source = static_cast<std::uint32_t>(behind_.size());
+  coarse_.rules.push_back(rule);
+  behind_.push_back(std::move(behind));
+}
+
+std::vector<std::uint32_t> Coarsening::fine_rules_of(const Flow& flow) const {
+  std::set<std::pair<Class, Class>> taken;  // a class, and the child of one of its rules in use
+  for (std::size_t index = 0; index < flow.uses.size(); ++index) {
+    if (!flow.uses[index].is_zero()) taken.emplace(flow.grammar.rules[index].head, flow.grammar.rules[index].child);
+  }
+  std::vector<std::uint32_t> rules;
+  for (std::size_t index = 0; index < flow.uses.size(); ++index) {
+    if (flow.uses[index].is_zero()) continue;
+    const Rule& coarse = flow.grammar.rules[index];
+    for (const std::uint32_t source : behind_[coarse.source]) {
+      const Class child = image(fine_.rules[source].child);
+      if (child == coarse.child || taken.contains({coarse.child, child})) rules.push_back(source);
+    }
+  }
+  return rules;
 }
 
 void Coarsening::keep_idle_tree(Class top, std::vector<bool>& kept, std::vector<bool>& done) const {
@@ -158,9 +214,7 @@ Grammar Coarsening::lift(const Flow& flow) const {
   std::vector<bool> kept(fine_.rules.size());
   std::vector<Class> heads;
   std::vector<Class> asked;
-  for (std::size_t index = 0; index < flow.uses.size(); ++index) {
-    if (flow.uses[index].is_zero()) continue;
-    const std::uint32_t source = flow.grammar.rules[index].source;
+  for (const std::uint32_t source : fine_rules_of(flow)) {
     const Rule& rule = fine_.rules[source];
     kept[source] = true;
     if (!rule.is_root()) heads.push_back(rule.head);

@@ -11,7 +11,7 @@ namespace mutlin::counting {
 Grammar without_costlier_rules(const Grammar& grammar, const std::vector<Form>& forms, const Form& size,
                                Budget& budget);
 
-/// A grammar that forgets sizes and the order of children, and is far smaller where most nodes count for nothing.
+/// A grammar that forgets all but the forms, and is far smaller where most nodes count for nothing.
 class Coarsening {
  public:
   /// `fine` is trimmed, and outlives this object.
@@ -29,6 +29,10 @@ class Coarsening {
     Class beside;
   };
 
+  Class image(Class member) const { return member != kNoClass && weighty_[member] ? merged_[member] : kNoClass; }
+  void add_coarse_rules(const std::vector<std::uint32_t>& worths);
+  void add(Rule rule, std::vector<std::uint32_t> behind);
+  std::vector<std::uint32_t> fine_rules_of(const Flow& flow) const;
   void keep_idle_tree(Class top, std::vector<bool>& kept, std::vector<bool>& done) const;
   std::vector<Passage> passages_from(Class start, const std::vector<Class>& ends) const;
 
@@ -39,6 +43,7 @@ class Coarsening {
   std::vector<bool> weighty_;
   std::vector<std::uint32_t> merged_;
   Grammar coarse_;
+  std::vector<std::vector<std::uint32_t>> behind_;  // by source of a coarse rule, the fine ones that it stands for
 };
 
 }  // namespace mutlin::counting

@@ -35,19 +35,39 @@ class Refiner {
   Derived run(std::uint64_t effort) {
     for (unsigned round = 0;; ++round) {
       budget_.enter("arithmetic", round);
-      problem_.constraints.resize(own_constraints_);
-      for (const Quota& quota : quotas_) problem_.constraints.push_back(quota.on_average());
-      std::optional<Found> found = find_flow(problem_, effort, budget_);
+      std::optional<Found> found = on_average(quotas_.empty() ? effort : 0);
       if (!found) return {};
-      if (const std::optional<TermId> term = tree_of(*found)) return {Derived::Status::Found, std::move(*found), *term};
-      const std::vector<Quota> doubted = doubted_in(*found);
-      if (round == kMostRefinements || !(delete_invalid_entries(doubted) || separate_entries(*found))) {
-        return narrow(std::move(*found));
+      if (const std::optional<TermId> term = tree_of(*found)) {
+        return shrunk({Derived::Status::Found, std::move(*found), *term}, effort);
       }
+      if (round == kMostRefinements || !refine(*found)) return narrow(std::move(*found));
     }
   }
 
  private:
+  std::optional<Found> on_average(std::uint64_t effort) {
+    problem_.constraints.resize(own_constraints_);
+    for (const Quota& quota : quotas_) problem_.constraints.push_back(quota.on_average());
+    return find_flow(problem_, effort, budget_);
+  }
+
+  bool refine(const Found& found) { return delete_invalid_entries(doubted_in(found)) || separate_entries(found); }
+
+  /// With quotas, size waits until there is an answer: most rounds before that only serve to refine.
+  Derived shrunk(Derived derived, std::uint64_t effort) {
+    if (quotas_.empty() || effort == 0 || !derived.found.ray.empty()) return derived;
+    budget_.within(2 * effort, [&] {
+      for (std::optional<Found> found = on_average(effort); found; found = on_average(effort)) {
+        if (const std::optional<TermId> term = tree_of(*found)) {
+          derived = {Derived::Status::Found, std::move(*found), *term};
+          return;
+        }
+        if (!refine(*found)) return;
+      }
+    });
+    return derived;
+  }
+
   void reserve(const Form& form) {
     for (const Summand& summand : form) unused_feature_ = std::max(unused_feature_, summand.feature + 1);
   }

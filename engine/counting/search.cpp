@@ -160,6 +160,7 @@ std::vector<Form> forms_of(const Problem& problem) {
 /// Steps always allowed for shrinking a tree within the few rules that it was found in.
 constexpr std::uint64_t kShrinkingSteps = 1'000'000;
 constexpr std::uint64_t kTidyingSteps = 200'000;
+constexpr std::size_t kMostRulesToTidy = 1000;
 
 }  // namespace
 
@@ -171,34 +172,40 @@ bool has_flow(const Problem& problem, Budget& budget) {
 }
 
 std::optional<Found> find_flow(const Problem& problem, std::uint64_t effort, Budget& budget) {
-  const std::vector<Form> forms = forms_of(problem);
+  std::vector<Form> forms = forms_of(problem);
   const Grammar fine = without_costlier_rules(problem.grammar, forms, problem.size, budget);
-  const Coarsening coarsening(fine, forms, problem.size, budget);
   DecisionSearch search(problem, budget);
   std::optional<Found> best;
-  search.improve(coarsening.grammar(), problem.minimise, best);
-  if (!best) return std::nullopt;
-
-  const Grammar few = coarsening.lift(best->flow);
-  best.reset();
-  search.improve(few, problem.minimise, best);
-  if (!best) throw InternalError{"a tree of the coarse grammar has no counterpart in the fine one"};
-  if (!best->ray.empty()) return best;
-
-  if (problem.minimise) {
-    const Integer optimum = value_of(*problem.minimise, best->flow.grammar, best->flow.uses);
-    search.demand({scaled(*problem.minimise, -1), -optimum});
-  }
-  const auto lower = [&](const Grammar& grammar, const Form& form, std::uint64_t steps) {
-    return steps > 0 && budget.within(steps, [&] { search.improve(grammar, form, best); });
+  Grammar few;
+  // Finds the best tree of a coarsening, and then the best among the `few` fine rules behind it.
+  const auto optimise = [&](const std::optional<Form>& minimise) {
+    const Coarsening coarsening(fine, forms, problem.size, budget);
+    std::optional<Found> found;
+    search.improve(coarsening.grammar(), minimise, found);
+    if (!found) return;
+    few = coarsening.lift(found->flow);
+    found.reset();
+    search.improve(few, minimise, found);
+    if (!found) throw InternalError{"a tree of the coarse grammar has no counterpart in the fine one"};
+    best = std::move(found);
   };
-  lower(few, problem.size, kShrinkingSteps);
-  const std::uint64_t start = budget.work();
-  const bool minimal = lower(fine, problem.size, effort);
-  search.demand({scaled(problem.size, -1), -value_of(problem.size, best->flow.grammar, best->flow.uses)});
-  if (!value_of(problem.clutter, best->flow.grammar, best->flow.uses).is_zero()) {
-    lower(minimal ? fine : few, problem.clutter, kTidyingSteps + (minimal ? budget.work() - start : 0));
-  }
+  const auto keep_value = [&](const Form& form) {
+    search.demand({scaled(form, -1), -value_of(form, best->flow.grammar, best->flow.uses)});
+  };
+
+  optimise(problem.minimise);
+  if (!best || !best->ray.empty()) return best;
+  if (problem.minimise) keep_value(*problem.minimise);
+  budget.within(kShrinkingSteps, [&] { search.improve(few, problem.size, best); });
+  if (effort == 0) return best;
+
+  forms.push_back(problem.size);
+  const bool minimal = budget.within(effort, [&] { optimise(problem.size); });
+  keep_value(problem.size);
+  budget.within(kTidyingSteps, [&] {
+    search.improve(few, problem.clutter, best);
+    if (fine.rules.size() <= kMostRulesToTidy) search.improve(fine, problem.clutter, best);
+  });
   best->minimal = minimal;
   return best;
 }
