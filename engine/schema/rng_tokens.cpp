@@ -45,6 +45,10 @@ class Lexer {
       name(token);
     } else {
       const char32_t sign = take();
+      if (sign <= ' ' || sign > '~') {
+        reading_.build.fail(
+            token.place, "the character " + text::code_point_name(sign) + " may stand only in a literal or a comment");
+      }
       token.kind = sign == '[' ? Kind::Annotation : Kind::Sign;
       text::append_utf8(token.text, sign);
       if (((sign == '|' || sign == '&') && peek() == '=') || (sign == '>' && peek() == '>')) copy(token);

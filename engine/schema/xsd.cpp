@@ -110,7 +110,7 @@ class Translator {
     std::vector<PatternId> parts = attributes_.patterns(type.attributes, element);
     if (pending.undeclared || node.flag("nillable")) {
       const SimpleType truth = simple_types_.get({{}, "boolean"}, node).type;
-      const SimpleType value = pending.undeclared ? truth : truth.fixed(pending.nil ? "true" : "false");
+      const SimpleType value = pending.undeclared ? SimpleType() : truth.fixed(pending.nil ? "true" : "false");
       const PatternId nil = build_.attribute(instance_name("nil"), build_.data(value));
       parts.push_back(pending.nil ? nil : build_.optional(nil));
     }
@@ -266,8 +266,7 @@ class Translator {
     Particle whole;
     for (const Node child : node.children()) {
       const Particle part = particle(child);
-      // A particle that may not occur at all is not even an empty alternative.
-      if (child["maxOccurs"] != "0") parts.push_back(part.pattern);
+      parts.push_back(part.pattern);
       if (!whole.gap) whole.gap = part.gap;
     }
     if (tag == "all" && node.child("any")) {

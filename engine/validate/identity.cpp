@@ -205,7 +205,8 @@ class Identities {
       const bool selected = std::any_of(ending.begin(), ending.end(), [&](const IdentityPath* path) {
         return path->attribute && schema_.names[*path->attribute].contains(entry.first);
       });
-      if (selected && !entry.first.local.empty()) out.push_back(entry.second);
+      if (selected && !entry.first.local.empty() && entry.first.uri != schema::kInstanceNamespace)
+        out.push_back(entry.second);
     }
     if (std::all_of(ending.begin(), ending.end(), [](const IdentityPath* path) { return path->attribute; })) return;
     if (const std::optional<Value> text = text_value(element)) {

@@ -24,6 +24,7 @@ class DocumentReader {
     scopes_[""].push_back("");
     scopes_["xml"].emplace_back(kXmlNamespace);
     in_.open_file(bytes, file);
+    reserve_nodes(in_.rest());
     for (in_.skip_space(); in_.peek() != '\0'; in_.skip_space()) outside_root();
     if (document_.root == kDocumentNode) in_.fail("the document has no element");
     document_.nodes[kDocumentNode].end = document_.size();
@@ -44,6 +45,19 @@ class DocumentReader {
     std::size_t input_depth = 0;
     std::size_t outer_bindings = 0;
   };
+
+  /// Growing the arrays would cost more than all the parsing. A node starts at about each tag, text and equals sign.
+  void reserve_nodes(std::string_view text) {
+    std::size_t nodes = 2;
+    for (std::size_t at = 1; at < text.size(); ++at) {
+      const char c = text[at - 1];
+      nodes += (c == '<' && text[at] != '/') || (c == '>' && text[at] != '<') || c == '=' ? 1 : 0;
+    }
+    nodes = std::min(nodes, text.size() / 2);
+    memory_.grow(std::uint64_t{sizeof(Node)} * nodes + text.size());
+    document_.nodes.reserve(nodes);
+    document_.values.reserve(text.size());
+  }
 
   void outside_root() {
     const Position start = in_.position();

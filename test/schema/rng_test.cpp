@@ -86,6 +86,8 @@ TEST(RelaxNg, NamesWhatItDoesNotModel) {
 }
 
 TEST(RelaxNg, PlacesFaults) {
+  EXPECT_EQ(compact("start =\u00A0x").fault(),
+            "s.rnc:1: the character U+00A0 may stand only in a literal or a comment");
   EXPECT_EQ(compact("start = element r {\n x }").fault(), "s.rnc:2: x is not defined");
   EXPECT_EQ(compact("start = element r { x }\nx = x, text").fault(), "s.rnc:2: x refers to itself outside any element");
   EXPECT_EQ(compact("start = x x = text\nx = empty").fault(), "s.rnc:2: x is defined already, at s.rnc:1:11");
