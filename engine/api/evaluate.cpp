@@ -17,7 +17,10 @@ Lighting light(std::string_view text, const Options& options, const std::optiona
                  : driver::decide(problem.file(), *question, options, budget).witness;
     if (!tree) return;
     found.witness = api::present(*tree, options);
-    for (check::Lit& part : check::light(problem.file(), *question, *tree, budget)) {
+    // In a document, a name that is no mark is an element's name.
+    syntax::Question asked = *question;
+    asked.xml = asked.xml || document.has_value();
+    for (check::Lit& part : check::light(problem.file(), asked, *tree, budget)) {
       found.parts.push_back(
           {problem.range(part.span), part.count.to_string(), std::move(part.nodes), std::move(part.partly)});
     }
@@ -28,15 +31,10 @@ Lighting light(std::string_view text, const Options& options, const std::optiona
 Evaluation evaluate(std::string_view text, const Document& document, const Options& options, std::size_t most_nodes) {
   Evaluation found;
   api::Problem problem(text, found.diagnostics);
-  const syntax::Question* question = problem.question(0);
+  const syntax::Question* question = problem.bare_formula();
   if (question == nullptr) return found;
   const std::optional<api::Failure> failure = problem.attempt({}, [&] {
     const syntax::File& file = problem.file();
-    if (file.questions.size() > 1 || question->kind != syntax::Question::Kind::Sat || question->under ||
-        question->expect) {
-      throw InputError{"expected one formula or path to evaluate, without a question, 'under' or 'expect'",
-                       file.questions.back().span};
-    }
     Budget budget = api::budget_for(options);
     const xml::Document tree = xml::read(document.bytes, document.name, budget);
     const syntax::Operand& formula = question->operands.front();

@@ -33,6 +33,10 @@ class Json {
     if (!value.empty()) out_.key(key).string(value);
   }
   void number(std::string_view key, std::uint64_t value) { out_.key(key).number(value); }
+  /// The fields of an object that another stage has written.
+  void splice(std::string_view object) {
+    if (object.size() > 2) out_.raw(object.substr(1, object.rfind('}') - 1));
+  }
 
   void write(bool value) { out_.boolean(value); }
   void write(double value) { out_.decimal(value); }
@@ -94,7 +98,7 @@ class Json {
     field("seconds", statistics.seconds);
   }
   void fields(const Witness& witness) {
-    out_.raw(std::string_view(witness.json).substr(1, witness.json.size() - 2));
+    splice(witness.json);
     field("xml", witness.xml);
     field("no_xml", witness.no_xml);
   }
@@ -187,6 +191,10 @@ class Json {
     field("equations", translation.equations);
     field("diagnostics", translation.diagnostics);
   }
+  void fields(const Compatibility& compatibility) {
+    splice(compatibility.json);
+    field("diagnostics", compatibility.diagnostics);
+  }
 
   text::JsonWriter out_;
 };
@@ -200,6 +208,7 @@ std::string to_json(const Relation& relation) { return Json::of(relation); }
 std::string to_json(const Lighting& lighting) { return Json::of(lighting); }
 std::string to_json(const Evaluation& evaluation) { return Json::of(evaluation); }
 std::string to_json(const Translation& translation) { return Json::of(translation); }
+std::string to_json(const Compatibility& compatibility) { return Json::of(compatibility); }
 std::string to_json(const Outline& outline) { return Json::of(outline); }
 
 }  // namespace mutlin

@@ -28,6 +28,15 @@ const syntax::Question* Problem::question(std::size_t index) {
   return nullptr;
 }
 
+const syntax::Question* Problem::bare_formula() {
+  const syntax::Question* only = question(0);
+  if (only == nullptr) return nullptr;
+  const std::vector<syntax::Question>& all = parsed_.file.questions;
+  if (all.size() == 1 && only->kind == syntax::Question::Kind::Sat && !only->under && !only->expect) return only;
+  report({"expected one formula or path, without a question, 'under' or 'expect'", all.back().span});
+  return nullptr;
+}
+
 Range Problem::range(Span span) const {
   if (!places_) return {};
   const text::Place begin = places_->at(span.begin);

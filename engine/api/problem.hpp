@@ -34,6 +34,8 @@ class Problem {
   const std::vector<syntax::Declaration>& declarations() const { return parsed_.declarations; }
   /// The question with this number, or nothing, with a diagnostic.
   const syntax::Question* question(std::size_t index);
+  /// The one question, if it is just a formula or a path; else nothing, with a diagnostic.
+  const syntax::Question* bare_formula();
 
   Range range(Span span) const;
   std::string source(Span span) const { return parsed_.file.text.substr(span.begin, span.end - span.begin); }

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "api/explain.hpp"
-#include "schema/load.hpp"
+#include "driver/schema_files.hpp"
 #include "syntax/characters.hpp"
 #include "types/types.hpp"
 
@@ -23,9 +23,8 @@ KnownNames names_under(const syntax::File& file, const syntax::Question& questio
   const syntax::TypeId type = question.under.value_or(0);
   KnownNames known;
   if (const std::optional<std::uint32_t> index = types::schema_of(file, type)) {
-    const syntax::SchemaDeclaration& declared = file.schemas[*index];
-    const schema::Schema schema =
-        schema::load({declared.location, declared.root, declared.as_namespace, question.namespaces}, options, budget);
+    driver::SchemaFiles schemas(file, question, options, budget);
+    const schema::Schema& schema = schemas[*index];
     const auto add = [&](std::set<QName>& names, schema::NamesId id) {
       if (schema.names[id].finite()) names.insert(schema.names[id].names.begin(), schema.names[id].names.end());
     };

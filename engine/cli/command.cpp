@@ -103,12 +103,11 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
       arguments.operands.emplace_back(optarg);
       continue;
     }
-    const option& flag =
-        *std::find_if(table.begin(), table.end(), [&](const option& each) { return each.val == code; });
-    if (!arguments.flags.emplace(flag.name, flag.has_arg == no_argument ? "" : optarg).second &&
-        flag.has_arg != no_argument) {
+    const auto found = std::find_if(table.begin(), table.end(), [&](const option& each) { return each.val == code; });
+    const Flag& flag = command.flags[static_cast<std::size_t>(found - table.begin())];
+    if (flag.value != nullptr && !flag.repeats && arguments.has(flag.name))
       throw Refusal{std::string("--") + flag.name + " is given twice"};
-    }
+    arguments.flags.emplace(flag.name, flag.value != nullptr ? optarg : "");
   }
   arguments.operands.insert(arguments.operands.end(), words.begin() + optind, words.end());
   return arguments;
@@ -129,6 +128,18 @@ Source read_problem(const Arguments& arguments, Host& host) {
   }
   arguments.need_operands(1, "a file, - for standard input, or -e TEXT");
   return read_source(arguments.operands[0], host, syntax::kMaxInputBytes + 1);
+}
+
+Source with_namespaces(const Arguments& arguments, const std::string& name, const std::string& formula) {
+  std::string text;
+  for (const auto& [flag, value] : arguments.flags) {
+    if (flag != "namespace") continue;
+    const std::size_t equals = value.find('=');
+    if (equals == std::string::npos || value.find('"') != std::string::npos)
+      throw Refusal{"--namespace takes PREFIX=URI, not '" + value + "'"};
+    text += "namespace " + syntax::written_name(value.substr(0, equals)) + " = \"" + value.substr(equals + 1) + "\";\n";
+  }
+  return {name, text + formula};
 }
 
 std::optional<std::size_t> chosen_question(const Arguments& arguments) {

@@ -29,6 +29,7 @@ struct Flag {
   const char* value;  ///< its name in the help, or null for a switch
   const char* help;
   char letter = 0;
+  bool repeats = false;
 };
 
 inline constexpr Flag kTextFlag{"text", "TEXT", "read this text in place of a file", 'e'};
@@ -36,10 +37,12 @@ inline constexpr Flag kJsonFlag{"json", nullptr, "write one JSON object"};
 inline constexpr Flag kTimeoutFlag{"timeout", "SECONDS", "give up after this time (default: never)"};
 inline constexpr Flag kMemoryFlag{"memory", "MB", "give up above this much memory (default: 2048; 0 for no limit)"};
 inline constexpr Flag kQuestionFlag{"question", "N", "take only the Nth question"};
+inline constexpr Flag kRootFlag{"root", "NAME", "take only the documents whose root has this local name"};
+inline constexpr Flag kNamespaceFlag{"namespace", "P=URI", "declare the prefix P; may be repeated", 0, true};
 
 struct Arguments {
   std::vector<std::string> operands;
-  std::map<std::string, std::string> flags;
+  std::multimap<std::string, std::string> flags;
 
   bool has(const std::string& flag) const { return flags.count(flag) > 0; }
   std::optional<std::string> value(const std::string& flag) const;
@@ -67,6 +70,9 @@ Source read_source(const std::string& path, Host& host, std::size_t most);
 /// The text of `-e`, or else of the one operand.
 Source read_problem(const Arguments& arguments, Host& host);
 
+/// A formula from the command line, after the prefixes that `--namespace` declares.
+Source with_namespaces(const Arguments& arguments, const std::string& name, const std::string& formula);
+
 /// The question that `--question` names, counted from 0.
 std::optional<std::size_t> chosen_question(const Arguments& arguments);
 
@@ -76,5 +82,7 @@ Options options_from(const Arguments& arguments, Console& console);
 Command solve_command();
 Command eval_command();
 Command translate_command();
+Command sample_command();
+Command compat_command();
 
 }  // namespace mutlin::cli

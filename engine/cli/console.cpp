@@ -103,6 +103,14 @@ std::string Excerpts::underlined(const Range& range, Stream stream) const {
          console_.styled(Style::Bad, carets, stream) + "\n";
 }
 
+std::string Excerpts::explained(const Explanation& explanation, Stream stream) const {
+  std::string lines = printable(explanation.sentence) + "\n";
+  for (const Range& range : explanation.ranges) {
+    if (range.end.offset > 0) lines += underlined(range, stream);
+  }
+  return explanation.suggestion.empty() ? lines : lines + printable(explanation.suggestion) + "\n";
+}
+
 void Excerpts::report(const std::vector<Diagnostic>& diagnostics) const {
   const auto place = [](const std::string& file, std::uint32_t line, std::uint32_t column) {
     return printable(file) + (line == 0 ? "" : ":" + std::to_string(line) + ":" + std::to_string(column)) + ": ";

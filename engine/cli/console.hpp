@@ -58,6 +58,7 @@ class Excerpts {
   std::string brief(const Range& range) const;
   /// The line on which a range starts, with carets under the range.
   std::string underlined(const Range& range, Stream stream) const;
+  std::string explained(const Explanation& explanation, Stream stream) const;
   /// Writes the diagnostics to standard error.
   void report(const std::vector<Diagnostic>& diagnostics) const;
 

@@ -10,13 +10,13 @@ constexpr std::size_t kMostDocumentBytes = std::size_t{1} << 30U;
 constexpr std::size_t kBytesPerWrite = std::size_t{1} << 16U;
 
 /// Backticks are awkward in a shell, so an XPath that cannot be read as a formula needs none.
-std::string with_backticks_if_needed(const std::string& text) {
-  const auto is_wrong = [](const std::string& candidate) {
-    return status_of(outline(candidate).diagnostics) != kSuccess;
-  };
-  if (text.find('`') != std::string::npos || !is_wrong(text)) return text;
-  const std::string path = '`' + text + '`';
-  return text.find_first_of("/@.") == 0 || !is_wrong(path) ? path : text;
+Source read_formula(const Arguments& arguments) {
+  const auto is_wrong = [](const Source& source) { return status_of(outline(source.bytes).diagnostics) != kSuccess; };
+  const std::string& text = arguments.operands[0];
+  Source formula = with_namespaces(arguments, "<formula>", text);
+  if (text.find('`') != std::string::npos || !is_wrong(formula)) return formula;
+  Source path = with_namespaces(arguments, formula.name, '`' + text + '`');
+  return text.find_first_of("/@.") == 0 || !is_wrong(path) ? path : formula;
 }
 
 void print_evaluation(const Evaluation& evaluation, const Excerpts& excerpts, Console& console) {
@@ -42,7 +42,7 @@ Status run_eval(const Arguments& arguments, Console& console) {
   if (!path) throw Refusal{"expected --on and an XML document"};
   const Options options = options_from(arguments, console);
   const auto most = static_cast<std::size_t>(arguments.number("limit", SIZE_MAX));
-  const Source formula{"<formula>", with_backticks_if_needed(arguments.operands[0])};
+  const Source formula = read_formula(arguments);
   const Source document = read_source(*path, console.host(), kMostDocumentBytes + 1);
   if (document.bytes.size() > kMostDocumentBytes)
     throw Refusal{document.name + " is larger than 1 GB, which is the limit", false};
@@ -68,6 +68,7 @@ Command eval_command() {
           "list the nodes of an XML document where a formula or a path holds",
           {{"on", "DOCUMENT", "the XML file, or - for standard input"},
            {"limit", "N", "list only the first N nodes"},
+           kNamespaceFlag,
            kJsonFlag,
            kTimeoutFlag,
            kMemoryFlag},

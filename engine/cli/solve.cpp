@@ -25,12 +25,6 @@ std::string witness_lines(const char* role, const Witness& witness, const std::s
   return lines + "\n" + indented(witness.xml.value_or(witness.tree));
 }
 
-std::string explanation_lines(const Explanation& explanation, const Excerpts& excerpts) {
-  std::string lines = printable(explanation.sentence) + "\n";
-  for (const Range& range : explanation.ranges) lines += excerpts.underlined(range, Stream::Out);
-  return explanation.suggestion.empty() ? lines : lines + printable(explanation.suggestion) + "\n";
-}
-
 std::string statistics_line(const Statistics& statistics) {
   const auto microseconds = static_cast<std::uint64_t>(statistics.seconds * 1e6);
   std::string line = std::to_string(microseconds / 1000) + "." + std::to_string(microseconds / 100 % 10) + " ms";
@@ -65,7 +59,7 @@ Status run_solve(const Arguments& arguments, Console& console) {
     std::string details = verdict_line(result, console);
     if (result.witness) details += witness_lines("witness", *result.witness, result.sentence);
     if (result.candidate) details += witness_lines("unconfirmed candidate", *result.candidate, result.sentence);
-    if (result.explanation) details += explanation_lines(*result.explanation, excerpts);
+    if (result.explanation) details += excerpts.explained(*result.explanation, Stream::Out);
     if (arguments.has("stats")) details += console.styled(Style::Faint, statistics_line(result.statistics));
     console.write(std::exchange(gap, "\n") + excerpts.brief(result.question.range) + "\n" + indented(details));
   };

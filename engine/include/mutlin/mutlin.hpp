@@ -232,6 +232,27 @@ struct Translation {
 
 Translation translation(std::string_view text, Target target = Target::Formula, const Options& options = {});
 
+/// A DTD, an XML Schema or RELAX NG, which is read through `Options::read_file`.
+struct SchemaFile {
+  std::string location;
+  std::optional<std::string> root;  ///< the local name of the root element
+};
+
+/// One result, which is yes with a smallest valid document in which the formula or path `where` holds somewhere.
+Report sample(const SchemaFile& schema, std::string_view where = "true", const Options& options = {});
+
+struct Compatibility {
+  std::vector<Diagnostic> diagnostics;
+  std::string compatibility;  ///< both, backward, forward, neither or unknown; empty after an error
+  std::string backward;       ///< whether each old document is valid for the new schema: yes, no or unknown
+  std::string forward;        ///< the same for new documents and the old schema
+  std::string text;           ///< each break, with its places and a document, for people
+  std::string json;           ///< the same, as docs/compat.md describes it
+};
+
+Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Options& options = {});
+
+std::string to_json(const Compatibility& compatibility);
 std::string to_json(const Translation& translation);
 std::string to_json(const Relation& relation);
 std::string to_json(const Lighting& lighting);
