@@ -139,7 +139,7 @@ class Typing {
 
   witness::Witness subtree(NodeId top) const {
     tree_.need_whole_subtree(top);
-    witness::Witness part{{}, witness_.labels, true, false, false, witness_.prefixes};
+    witness::Witness part{{}, witness_.labels, true, false, false, witness_.prefixes, witness_.declarations};
     std::vector<ListId> children(tree_.end(top) - top);
     const auto item = [&](NodeId node) { return Item::node(tree_.label_id(node) - 1, children[node - top]); };
     for (NodeId node = tree_.end(top); node-- > top;) {

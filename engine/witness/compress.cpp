@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "witness/absorb.hpp"
 #include "witness/shape.hpp"
 
 namespace mutlin::witness {
@@ -219,7 +220,7 @@ class ChainFolder {
 void compress(Witness& witness, Budget& budget) {
   const SizedForest rows = fold_rows(tidied(witness), budget);
   witness.forest = ChainFolder(rows, budget).run();
-  witness.forest = tidied(witness);
+  witness.forest = with_nests_extended(tidied(witness), budget);
 }
 
 }  // namespace mutlin::witness

@@ -15,7 +15,8 @@ constexpr std::size_t kLargestCopied = 24;
 
 class JsonWriter {
  public:
-  explicit JsonWriter(const Witness& witness) : witness_(witness), forest_(tidied(witness)), names_(witness) {}
+  explicit JsonWriter(const Witness& witness)
+      : witness_(witness), forest_(tidied(witness, kDeepestInPlace)), names_(witness) {}
 
   std::string run(bool with_xml) && {
     choose_definitions();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "base/budget.hpp"
@@ -10,7 +12,8 @@ namespace mutlin::witness {
 
 /// The forest in which every repeat and nest has two copies or more and is not empty, the hole of a nest lies below
 /// a node of its `around`, and attributes stand directly in the list of their element.
-Forest tidied(const Witness& witness);
+/// The one exception: a way to a hole that is longer than `deepest_hole` is cut into nests of one copy.
+Forest tidied(const Witness& witness, std::size_t deepest_hole = SIZE_MAX);
 
 /// Folds runs of equal items or short periods into repeats, and long chains into nests, where that reads better.
 void compress(Witness& witness, Budget& budget);

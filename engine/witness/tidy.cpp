@@ -16,7 +16,7 @@ bool leads_to_hole(const Item& item, const std::vector<bool>& has_hole) {
 
 class Tidier {
  public:
-  explicit Tidier(const Witness& witness) : witness_(witness) {}
+  Tidier(const Witness& witness, std::size_t deepest_hole) : witness_(witness), deepest_hole_(deepest_hole) {}
 
   Forest run() && {
     const Forest& source = witness_.forest;
@@ -61,24 +61,57 @@ class Tidier {
     return std::find_if_not(items.begin(), items.end(), attribute) - items.begin();
   }
 
-  /// `around` with `filling` in its hole.
-  ListId plug(ListId around, const Items& filling) {
+  /// The lists that lead to the hole, from the top.
+  std::vector<ListId> way_down(ListId around) const {
     std::vector<ListId> way;
     for (ListId list = around; list != kEmptyList; list = forest_[list].begin()[way_to_hole(forest_[list])].items) {
       way.push_back(list);
     }
-    ListId inner = kEmptyList;
-    for (; !way.empty(); way.pop_back()) {
-      Items items = forest_[way.back()];
-      const auto at = items.begin() + way_to_hole(items);
-      if (at->kind == Item::Kind::Hole) {
-        items.insert(items.erase(at), filling.begin(), filling.end());
-      } else {
-        at->items = inner;
-      }
+    return way;
+  }
+
+  /// `way[from]`, with `inner` in place of `way[to]`.
+  ListId rebuilt(const std::vector<ListId>& way, std::size_t from, std::size_t to, ListId inner) {
+    while (to-- > from) {
+      Items items = forest_[way[to]];
+      items.begin()[way_to_hole(items)].items = inner;
       inner = add(std::move(items));
     }
     return inner;
+  }
+
+  /// `around` with `filling` in its hole.
+  ListId plug(ListId around, const Items& filling) {
+    const std::vector<ListId> way = way_down(around);
+    Items items = forest_[way.back()];
+    items.insert(items.erase(items.begin() + way_to_hole(items)), filling.begin(), filling.end());
+    return rebuilt(way, 0, way.size() - 1, add(std::move(items)));
+  }
+
+  /// A part of the way, as a balanced tree of nests of one copy.
+  ListId halved(const std::vector<ListId>& way, std::size_t from, std::size_t to) {
+    if (to - from <= deepest_hole_) {
+      if (to + 1 == way.size()) return way[from];
+      const Items& below = forest_[way[to]];
+      Items kept(below.begin(), below.begin() + attribute_count(below));
+      kept.push_back(Item::hole());
+      return rebuilt(way, from, to, add(std::move(kept)));
+    }
+    const std::size_t middle = (from + to) / 2;
+    const ListId upper = halved(way, from, middle);
+    const Items lower = forest_[halved(way, middle, to)];
+    const Items top = forest_[upper];
+    const auto without_attributes = [&](const Items& items) {
+      return add({items.begin() + attribute_count(items), items.end()});
+    };
+    Items items(top.begin(), top.begin() + attribute_count(top));
+    items.push_back(Item::nest(1, without_attributes(top), without_attributes(lower)));
+    return add(std::move(items));
+  }
+
+  void push_nest(Items& out, const Integer& times, ListId around, ListId inner) {
+    const std::vector<ListId> way = way_down(around);
+    out.push_back(Item::nest(times, halved(way, 0, way.size() - 1), inner));
   }
 
   void repeat(Items& out, const Integer& times, ListId body) {
@@ -102,7 +135,7 @@ class Tidier {
     }
     const auto rest = items.begin() + attribute_count(items);
     if (rest == items.begin() && attribute_count(forest_[inner]) == 0) {
-      return out.push_back(Item::nest(times, around, inner));
+      return push_nest(out, times, around, inner);
     }
     // Turn the cycle, so that each copy's attributes join their element in the copy above.
     Items attributes(items.begin(), rest);
@@ -112,10 +145,11 @@ class Tidier {
     const ListId turned = plug(body, attributes);
     const ListId last = plug(body, Items(forest_[inner]));
     if (times == 2) return append(out, plug(turned, Items(forest_[last])));
-    out.push_back(Item::nest(times - 1, turned, last));
+    push_nest(out, times - 1, turned, last);
   }
 
   const Witness& witness_;
+  std::size_t deepest_hole_;
   Forest forest_;
   std::vector<bool> has_hole_{false};
 };
@@ -140,6 +174,6 @@ std::vector<bool> lists_with_hole(const Forest& forest) {
   return has_hole;
 }
 
-Forest tidied(const Witness& witness) { return Tidier(witness).run(); }
+Forest tidied(const Witness& witness, std::size_t deepest_hole) { return Tidier(witness, deepest_hole).run(); }
 
 }  // namespace mutlin::witness

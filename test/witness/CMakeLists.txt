@@ -1,0 +1,1 @@
+mutlin_test(witness USES witness xml)
