@@ -1,0 +1,1 @@
+mutlin_test(check USES check syntax xml)
