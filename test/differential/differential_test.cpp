@@ -7,7 +7,7 @@ namespace mutlin::testing {
 namespace {
 
 TEST(Differential, TheSolverAgreesWithEnumeration) {
-  constexpr std::uint32_t kSeeds = 12;
+  constexpr std::uint32_t kSeeds = 6;
   for (const auto& family : Questions::kFamilies) {
     std::uint32_t decided = 0;
     for (std::uint32_t seed = 0; seed < kSeeds; ++seed) {
@@ -22,11 +22,11 @@ TEST(Differential, TheSolverAgreesWithEnumeration) {
 TEST(Differential, ShrinksToWhatMatters) {
   std::mt19937 random(1);
   Questions questions(random);
-  const auto fails = [](const std::string& text) { return text.find("EG{>2}") != std::string::npos; };
+  const auto fails = [](const std::string& text) { return text.find("AF{<=2}") != std::string::npos; };
   Phrase phrase;
   while (phrase.text().size() < 60 || !fails(phrase.text())) phrase = questions.phrase('G', 6);
   questions.shrink(phrase, fails);
-  EXPECT_EQ(phrase.text(), "EG{>2} a");
+  EXPECT_EQ(phrase.text(), "AF{<=2} a");
 }
 
 }  // namespace

@@ -192,7 +192,7 @@ class Questions {
         {"$X", "$P", "not($Q)", "not($Q)", "($Q and $Q)", "($Q or $Q)", "count($X) $O $K", "count($P) $O $K",
          "count($x) $O $K", "count(//$x) $O count(//$x)", "name() = '$N'", "local-name() != '$N'"}}},
       {'Y', {{"$y"}, {"$x/$y", "//$y", "$x[$V]/$y", "$y[$V]", "$y/$x", "$y[$I]", "($Y | $Y)"}}},
-      {'y', {{"@k", "@m", "@*", "text()", "comment()", "node()", "$Atext()", "$N", "."}, {}}},
+      {'y', {{"@k", "@m", "@*", "text()", "comment()", "node()", "$Atext()", "$N", "self::node()"}, {}}},
       {'l', {{"1", "2", "1.5", "'x'", "'1'", "''"}, {}}},
       {'V',
        {{"@k", "@k $O $l", "@* $O $l"},
