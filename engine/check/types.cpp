@@ -58,7 +58,9 @@ class Typing {
     for (LoopId id = 0; id < tree_.loops().size(); ++id) {
       const Loop& loop = tree_.loops()[id];
       if (loop.side == Move::First && symbol_of_[loop.tail] != symbol_of_[tree_.parent(loop.entry)]) {
-        tree_.complain(id, Complaint::Kind::LastDiffers);
+        // A root is tried against more types than its copies are.
+        const bool at_root = tree_.parent(tree_.parent(loop.entry)) == kDocument;
+        tree_.complain(id, at_root ? Complaint::Kind::FirstDiffers : Complaint::Kind::LastDiffers);
       }
     }
     tree_.settle();

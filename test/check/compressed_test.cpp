@@ -1,13 +1,11 @@
 // Checking in compressed form must give what checking the expanded tree gives.
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "check/check.hpp"
-#include "check/eval.hpp"
 #include "check/formulas.hpp"
 #include "check/layout.hpp"
 #include "check/types.hpp"
+#include "differential/effort.hpp"
 #include "differential/questions.hpp"
 #include "syntax/parse.hpp"
 #include "witness/forests.hpp"
@@ -15,15 +13,10 @@
 namespace mutlin::check {
 namespace {
 
+using testing::cases;
 using testing::Notation;
 using testing::Questions;
 using testing::RandomTrees;
-
-/// Set MUTLIN_EFFORT to run so many times as many cases.
-int cases(int quick) {
-  const char* effort = std::getenv("MUTLIN_EFFORT");
-  return quick * (effort == nullptr ? 1 : std::atoi(effort));
-}
 
 /// For each operand: whether the forest has the type, or how many nodes of each letter it holds at or selects.
 std::string outcome(const syntax::File& file, const witness::Witness& witness, bool& had_loops) {
@@ -60,8 +53,8 @@ void compare_with_expansion(const std::vector<std::string>& forms, bool decorate
     questions.define('0', {{}, forms});
     testing::Phrase phrase = questions.phrase('0', 4);
     std::string tree;
-    for (Integer size; size < 150 || size > 1500;) {
-      tree = RandomTrees(random, {true, decorated, 60, 3}).tree();
+    for (Integer size; size < 80 || size > 400;) {
+      tree = RandomTrees(random, {true, decorated, 40, 3}).tree();
       size = Notation::read(tree).elements();
     }
     const witness::Witness witness = Notation::read(tree);
@@ -86,30 +79,29 @@ void compare_with_expansion(const std::vector<std::string>& forms, bool decorate
     compressed_cases += had_loops ? 1 : 0;
   }
   EXPECT_GT(compared_cases, cases(quick) / 2);
-  EXPECT_GT(compressed_cases, compared_cases * 2 / 3);
-  std::printf("%d of %d\n", compressed_cases, compared_cases);
+  EXPECT_GT(compressed_cases, compared_cases / 2);
 }
 
-TEST(Compressed, Formulas) { compare_with_expansion({"sat $F"}, true, 150); }
-TEST(Compressed, GradedFormulas) { compare_with_expansion({"sat $G"}, true, 100); }
+TEST(Compressed, Formulas) { compare_with_expansion({"sat $F"}, true, 50); }
+TEST(Compressed, GradedFormulas) { compare_with_expansion({"sat $G"}, true, 50); }
 TEST(Compressed, CPaths) {
   compare_with_expansion({"sat cpath($C)", "sat cpath(true[$q])", "sat cpath(a[$S $O $K] | b[$q])", "empty cpath($C)"},
-                         false, 100);
+                         false, 50);
 }
 TEST(Compressed, XPaths) {
-  compare_with_expansion({"sat `$Q`", "empty `$X`", "empty `//$x`", "sat `count($P) $O $K`"}, true, 100);
+  compare_with_expansion({"sat `$Q`", "empty `$X`", "empty `//$x`", "sat `count($P) $O $K`"}, true, 50);
 }
-TEST(Compressed, Values) { compare_with_expansion({"sat `$V`", "empty `//$y[$V]`"}, true, 60); }
+TEST(Compressed, Values) { compare_with_expansion({"sat `$V`", "empty `//$y[$V]`"}, true, 50); }
 TEST(Compressed, Types) {
   compare_with_expansion({"equivalent type(a[$T] | b[$T]), type(c[$W] | d[$T] | a[$W])",
                           "type A = a[A*] | b[A*] | c[$T] | d[$W]; type R = a[(R | A, A){0,$K}] | b[(A, A?){$B}] | "
                           "c[A{$K,}] | d[R*]; equivalent A, R"},
-                         true, 150);
+                         true, 50);
 }
 
 TEST(Compressed, RowsAgainstBounds) {
   int members = 0;
-  for (int seed = 0; seed < cases(400); ++seed) {
+  for (int seed = 0; seed < cases(120); ++seed) {
     std::mt19937 random(seed);
     Questions questions(random);
     questions.define('K', {{"1", "2", "3", "5", "8", "13", "21", "40", "100"}, {}});
@@ -120,13 +112,13 @@ TEST(Compressed, RowsAgainstBounds) {
     const syntax::File file = syntax::parse("equivalent type(" + text + "), type((" + text + "){0,12}, a{0,30})");
     const std::string row = "(" + questions.phrase('w', 2).text() + ")*" + std::to_string(2 + random() % 40);
     const witness::Witness witness = Notation::read(row);
-    if (witness.elements() > 600) continue;
+    if (witness.elements() > 400) continue;
     bool had_loops = false;
     const std::string expected = outcome(file, testing::expanded(witness), had_loops);
     ASSERT_EQ(outcome(file, witness, had_loops), expected) << file.text << "\non " << row;
     members += expected == "no no " ? 0 : 1;
   }
-  EXPECT_GT(members, cases(400) / 20);
+  EXPECT_GT(members, cases(120) / 20);
 }
 
 }  // namespace

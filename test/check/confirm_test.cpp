@@ -177,6 +177,7 @@ TEST(Large, Bounds) {
   tells_apart("empty type(r[(a, a, a)*])", "r[a*J]", "r[a*K]");
   tells_apart("empty type(r[any*, b, a{K}])", "r[b*K a*K]", "r[b*K a*L]");
   tells_apart("type F = n[(F, F)?]; empty F", "{n[_ n]}^K<n>", "{n[_ n]}^K");
+  tells_apart("type C = n[C?]; empty type(n[C])", "{n[_]}^K", "{n[_]}^K<m>");
   tells_apart("type E = n[O?]; type O = n[E]; empty O", "{n[_]}^K", "{n[_]}^L");
 }
 

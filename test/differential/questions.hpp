@@ -158,7 +158,7 @@ class Questions {
          "(mu x. $F | <$D>x)",
          "(mu x. $F | $F & <$v$r>x | <$h>x)",
          "(mu x. $F & [$v]x & [$h$r]x)",
-         "(mu x = $F | <$h>y | <$v>y, y = $F & <$h>x in x)",
+         "(mu x = $F | <$h>y | <$v>y, y = $F & x | $F in y)",
          "(mu x. ![$D]!(mu y. <$D>x | $F) | $F)",
          "(mu x. $F | count($F & <$D>x) > $K & $F)",
          "(mu x. $F | <$D>x & !(count(!x & $F) > $K))",

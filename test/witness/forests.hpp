@@ -94,7 +94,12 @@ class RandomTrees {
 
   RandomTrees(std::mt19937& random, Style style) : random_(random), style_(style) {}
 
-  std::string tree() { return element(style_.depth, false); }
+  std::string tree() {
+    if (style_.most_copies == 0 || below(4) != 0) return element(style_.depth, false);
+    const std::string around = element(style_.depth - 1, true);
+    const std::string times = std::to_string(1 + below(style_.most_copies));
+    return "{" + around + "}^" + times + "<" + row(style_.depth - 2, false) + ">";
+  }
   std::string forest() { return row(style_.depth - 1, false); }
 
  private:

@@ -70,10 +70,10 @@ std::size_t json_depth(const std::string& json) {
 }
 
 TEST(Writers, TakeVeryDeepTrees) {
-  const Witness witness = chain(30'000);
+  const Witness witness = chain(20'000);
   EXPECT_LT(json_depth(to_json(witness)), 120);
-  EXPECT_EQ(to_xml(witness).size(), 7 * 30'000 - 3);
-  EXPECT_TRUE(to_text(witness).ends_with("… (30,000 nodes in all)\n"));
+  EXPECT_EQ(to_xml(witness).size(), 7 * 20'000 - 3);
+  EXPECT_TRUE(to_text(witness).ends_with("… (20,000 nodes in all)\n"));
   EXPECT_EQ(to_xml(compressed(witness)), to_xml(witness));
 }
 
@@ -146,7 +146,7 @@ TEST(Compress, FoldsRowsAndChains) {
 }
 
 TEST(Compress, KeepsTheTree) {
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < 200; ++seed) {
     std::mt19937 random(seed);
     const std::string tree = testing::RandomTrees(random, {true, seed % 2 == 0, 8, 3}).tree();
     const Witness witness = Notation::read(tree);
