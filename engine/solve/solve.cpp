@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <limits>
 
 #include "base/errors.hpp"
 #include "solve/by_arithmetic.hpp"
@@ -24,27 +25,33 @@ constexpr std::uint64_t kFirstTurn = 8'000'000;
 constexpr std::uint64_t kFirstTurnPerGate = 4'000;
 constexpr std::uint64_t kTurnGrowth = 8;
 constexpr std::uint64_t kFavouriteShare = 4;
+/// Beyond this bound, counters find a small witness soon or nothing at all.
+constexpr int kLargestHopeForCounters = 100'000;
+constexpr std::uint64_t kPatience = 50'000'000;
 
 /// It gives nothing if it cannot decide the query.
 using Attempt = std::function<std::optional<Outcome>()>;
 
-Outcome in_turns(std::vector<Attempt> attempts, std::uint64_t steps, Budget& budget) {
+/// Once an attempt has given up, the others have `patience` steps, if that is not zero.
+Outcome in_turns(std::vector<Attempt> attempts, std::uint64_t steps, std::uint64_t patience, Budget& budget) {
   std::optional<Outcome> outcome;
-  for (; attempts.size() > 1; steps *= kTurnGrowth) {
-    for (std::size_t next = 0; next < attempts.size() && attempts.size() > 1;) {
-      const bool finished =
-          budget.within(next == 0 ? steps : steps / kFavouriteShare, [&] { outcome = attempts[next](); });
+  const std::size_t at_first = attempts.size();
+  for (;; steps *= kTurnGrowth) {
+    const bool is_last_round = patience > 0 && attempts.size() < at_first;
+    if (is_last_round) steps = patience;
+    if (attempts.size() == 1 && !is_last_round) steps = std::numeric_limits<std::uint64_t>::max();
+    for (std::size_t next = 0; next < attempts.size(); ++next) {
+      const std::uint64_t share = next == 0 ? steps : steps / kFavouriteShare;
+      if (!budget.within(share, [&] { outcome = attempts[next](); })) continue;
       if (outcome) return std::move(*outcome);
-      if (finished) {
-        attempts.erase(attempts.begin() + static_cast<std::ptrdiff_t>(next));
-      } else {
-        ++next;
-      }
+      attempts.erase(attempts.begin() + static_cast<std::ptrdiff_t>(next));
+      break;
+    }
+    if (attempts.empty()) throw InternalError{"a flow has no derivation"};
+    if (is_last_round) {
+      throw Undecided{"the large bounds at each node can be met on average, but no tree was found that meets them all"};
     }
   }
-  outcome = attempts.front()();
-  if (!outcome) throw InternalError{"a flow has no derivation"};
-  return std::move(*outcome);
 }
 
 Integer largest_bound(const core::Circuit& circuit, const std::vector<core::Signal>& gates) {
@@ -83,7 +90,8 @@ Outcome solve(core::Circuit& circuit, const core::Query& query, const Options& o
       attempts.push_back(arithmetic({kLargestTotalBesideArithmetic}));
     }
   }
-  return in_turns(std::move(attempts), kFirstTurn + kFirstTurnPerGate * circuit.gate_count(), circuit.budget());
+  return in_turns(std::move(attempts), kFirstTurn + kFirstTurnPerGate * circuit.gate_count(),
+                  largest_number > kLargestHopeForCounters ? kPatience : 0, circuit.budget());
 }
 
 }  // namespace mutlin::solver

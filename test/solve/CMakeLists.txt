@@ -1,1 +1,1 @@
-mutlin_test(solve USES solve)
+mutlin_test(solve USES solve driver)
