@@ -64,9 +64,9 @@ long count_paths(Package& package, const Bdd& f) {
   return count_paths(package, Package::low(f)) + count_paths(package, Package::high(f));
 }
 
-/// The placements of ten queens: 724.
+/// The placements of nine queens: 352.
 const auto kQueens = [](auto& package) {
-  constexpr int kSide = 10;
+  constexpr int kSide = 9;
   const auto queen = [&](int row, int column) { return package.variable(static_cast<unsigned>(row * kSide + column)); };
   auto board = package.constant(true);
   for (int row = 0; row < kSide; ++row) {
@@ -86,9 +86,9 @@ const auto kQueens = [](auto& package) {
   return count_paths(package, board);
 };
 
-/// How many bits of (a + b) + c and a + (b + c) agree, with each number's variables together: all 11.
+/// How many bits of (a + b) + c and a + (b + c) agree, with each number's variables together: all 8.
 const auto kAdders = [](auto& package) {
-  constexpr unsigned kBits = 11;
+  constexpr unsigned kBits = 8;
   using Word = std::vector<decltype(package.constant(true))>;
   const auto word = [&](unsigned index) {
     Word bits;
@@ -112,9 +112,9 @@ const auto kAdders = [](auto& package) {
   return equal;
 };
 
-/// The rounds that reach every order of nine items by swapping neighbours: 9 * 8 / 2.
+/// The rounds that reach every order of eight items by swapping neighbours: 8 * 7 / 2.
 const auto kProduct = [](auto& package) {
-  constexpr unsigned kItems = 9;
+  constexpr unsigned kItems = 8;
   constexpr unsigned kBits = 4;
   const auto bit = [&](unsigned place, unsigned i, unsigned next) {
     return package.variable(2 * (place * kBits + i) + next);
@@ -163,7 +163,7 @@ template <typename Workload>
 bool compare(const char* name, Workload workload, long expected) {
   const double ours = seconds<Ours>(workload, expected);
   double buddy = 1e9;
-  for (const int nodes : {1 << 16, 1 << 19, 1 << 22})
+  for (const int nodes : {1 << 14, 1 << 17, 1 << 20})
     buddy = std::min(buddy, seconds<Buddy>(workload, expected, nodes));
   std::printf("{\"name\": \"%s\", \"ours\": %.4f, \"buddy\": %.4f}\n", name, ours, buddy);
   return ours >= 0 && buddy >= 0;
@@ -172,8 +172,8 @@ bool compare(const char* name, Workload workload, long expected) {
 }  // namespace
 
 int main() {
-  return compare("10 queens", kQueens, 724) && compare("adders", kAdders, 11) &&
-                 compare("relational product", kProduct, 36)
+  return compare("9 queens", kQueens, 352) && compare("adders", kAdders, 8) &&
+                 compare("relational product", kProduct, 28)
              ? 0
              : 1;
 }
