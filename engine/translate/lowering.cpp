@@ -73,7 +73,8 @@ Literal Lowering::lower_gate(Signal signal, bool document) {
     case Gate::Kind::At:
       return step(gate.move, gate.operands[0], document);
     case Gate::Kind::Alias:
-      return alias(signal, document);
+      if (const auto above = as_parent(signal)) return document ? kNever : from_parent(*above);
+      return lower(gate.operands[0], document);
     case Gate::Kind::AtLeast:
       if (style_.unfold) check_unfoldable(gate.bound);
       return lower(counters_.at_least({gate.index}, gate.bound), document);
@@ -96,8 +97,23 @@ Literal Lowering::by_class(const Names::Classes& classes, bool document) {
   return classes.back() ? terms_.any({named, terms_.root()}) : terms_.all({named, !terms_.root()});
 }
 
+/// A conjunction may hold the parts of "not at the parent". They give way to the whole.
+void Lowering::refold(std::vector<Signal>& operands) {
+  for (const Signal operand : std::vector(operands)) {
+    if (!operand.negated() || circuit_.gate(operand).kind != Gate::Kind::At) continue;
+    const Signal closure = circuit_.gate(operand).operands[0];
+    if (!as_parent(closure)) continue;
+    const std::vector<Signal> parts = core::conjuncts_of(circuit_, !closure);
+    const auto is_part = [&](Signal signal) { return std::count(parts.begin(), parts.end(), signal) > 0; };
+    if (static_cast<std::size_t>(std::count_if(operands.begin(), operands.end(), is_part)) < parts.size()) continue;
+    std::erase_if(operands, is_part);
+    operands.push_back(!closure);
+  }
+}
+
 /// The circuit writes a move to a negation as "it exists, and not there". That is put back together.
 Literal Lowering::conjunction(std::vector<Signal> operands, bool document) {
+  if (!document) refold(operands);
   unsigned existing = 0;
   unsigned merged = 0;
   for (const Signal operand : operands) {
@@ -152,14 +168,10 @@ Literal Lowering::step(Move move, Signal operand, bool document) {
   return document ? child : terms_.step(Direction::Down, child);
 }
 
-Literal Lowering::alias(Signal signal, bool document) {
-  const std::optional<Closure> closure = document ? std::nullopt : as_closure(signal);
-  const std::optional<Signal> above = closure ? as_step(closure->operand, Move::Parent) : std::nullopt;
-  if (closure && above && closure->moves == move_bit(Move::Previous)) return from_parent(*above);
-  if (closure && above && closure->moves == (move_bit(Move::Previous) | move_bit(Move::Parent))) {
-    return terms_.eventually(Direction::Up, from_parent(*above));
-  }
-  return lower(circuit_.gate(signal).operands[0], document);
+std::optional<Signal> Lowering::as_parent(Signal signal) {
+  const std::optional<Closure> closure = as_closure(signal);
+  if (!closure || closure->moves != move_bit(Move::Previous)) return std::nullopt;
+  return as_step(closure->operand, Move::Parent);
 }
 
 std::optional<Lowering::Closure> Lowering::as_closure(Signal signal) {

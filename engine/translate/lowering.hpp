@@ -43,11 +43,13 @@ class Lowering {
   Literal lower(core::Signal signal, bool document);
   Literal lower_gate(core::Signal signal, bool document);
   Literal by_class(const Names::Classes& classes, bool document);
+  void refold(std::vector<core::Signal>& operands);
   Literal conjunction(std::vector<core::Signal> operands, bool document);
   Literal step(core::Move move, core::Signal operand, bool document);
   Literal from_parent(core::Signal operand);
-  Literal alias(core::Signal signal, bool document);
+
   Literal total(const core::Gate& gate);
+  std::optional<core::Signal> as_parent(core::Signal signal);
   std::optional<Closure> as_closure(core::Signal signal);
   std::optional<core::Signal> as_step(core::Signal signal, core::Move move) const;
   core::Signal counted(const core::Gate& gate);

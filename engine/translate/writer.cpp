@@ -70,13 +70,24 @@ class FormulaWriter {
     bool cyclic = false;
   };
 
-  /// Steps to a variable, a name or a constant are so short that they are written out wherever they are used.
+  /// Steps to a variable, a name or a constant are so short that they are written out wherever they are used. So is
+  /// a variable that only stands for another.
   Literal behind_step(Literal literal) const {
-    const Term& term = terms_[literal];
-    if (term.kind != Term::Kind::Step) return literal;
-    const Term& operand = terms_[term.operands[0]];
-    const bool light = operand.kind == Term::Kind::Variable || operand.operands.empty();
-    return light ? term.operands[0].negated_if(literal.negated()) : literal;
+    while (terms_[literal].kind == Term::Kind::Step || terms_[literal].kind == Term::Kind::Variable) {
+      const Literal operand = terms_[literal].operands[0];
+      if (terms_[operand].kind != Term::Kind::Variable && !terms_[operand].operands.empty()) break;
+      literal = operand;
+    }
+    return literal;
+  }
+
+  /// The polarity in which a shared term reads best: a fixpoint as its least solution, and names mostly unnegated.
+  Literal upright(Literal literal) const {
+    const std::vector<Literal>& operands = terms_[literal].operands;
+    const auto negated = std::count_if(operands.begin(), operands.end(), [](Literal x) { return x.negated(); });
+    const bool flip =
+        terms_[literal].kind == Term::Kind::And && 2 * static_cast<std::size_t>(negated) > operands.size();
+    return literal.negated_if(literal.negated() != flip);
   }
 
   syntax::Graph link(const std::vector<Literal>& roots) {
@@ -105,9 +116,7 @@ class FormulaWriter {
     }
     ++part.uses;
     if (uses_[literal.term()].entry) return;
-    // A fixpoint reads best as its own least solution.
-    const bool variable = terms_[literal].kind == Term::Kind::Variable;
-    part.entries.push_back(variable ? literal.negated_if(literal.negated()) : literal);
+    part.entries.push_back(upright(literal));
     uses_[literal.term()].entry = part.entries.back();
   }
 
