@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "base/errors.hpp"
+#include "schema/load.hpp"
+#include "syntax/parse.hpp"
+#include "values/pattern.hpp"
+#include "xml/reader.hpp"
+
+// One target for each parser. Any bytes may be taken or refused, but a refusal must have a message and a place in the
+// input, nothing else may be thrown, and the sanitizers must stay quiet.
+namespace mutlin::fuzz {
+
+inline void parse_problem(std::string_view bytes) {
+  const syntax::Parsed parsed = syntax::parse_all(bytes);
+  for (const InputError& error : parsed.errors) {
+    if (error.message.empty() || error.span.begin > error.span.end || error.span.end > parsed.file.text.size()) {
+      throw std::logic_error("an error has no place in the text: " + error.message);
+    }
+  }
+  if (!parsed.errors.empty()) throw InputError(parsed.errors.front());
+}
+
+inline void parse_xpath(std::string_view bytes) {
+  parse_problem("namespace p = \"urn:p\"; sat `" + std::string(bytes) + "`");
+}
+
+inline void read_document(std::string_view bytes) {
+  Budget budget;
+  xml::read(bytes, "document.xml", budget);
+}
+
+/// Every file that the schema includes has the same bytes.
+inline schema::Schema read_schema(std::string_view bytes, const char* name) {
+  Budget budget({.bytes = std::uint64_t{256} << 20U});
+  const Options files{.read_file = [&](const std::string&) { return std::optional<std::string>(bytes); }};
+  return schema::load({name}, files, budget);
+}
+
+/// The first line is the pattern, and the rest a value to match.
+inline void match_pattern(std::string_view bytes) {
+  const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+  const values::Pattern pattern{std::string(bytes.substr(0, end))};
+  pattern.matches(bytes.substr(std::min(end + 1, bytes.size()), 64));
+}
+
+struct Target {
+  std::string_view name;
+  void (*read)(std::string_view bytes);
+
+  /// Whether the input is taken.
+  bool takes(std::string_view bytes) const {
+    try {
+      read(bytes);
+      return true;
+    } catch (const InputError& error) {
+      if (error.message.empty()) throw std::logic_error("an error has no message");
+    } catch (const Undecided& undecided) {
+      if (undecided.reason.empty()) throw std::logic_error("a refusal has no reason");
+    }
+    return false;
+  }
+};
+
+inline constexpr std::array<Target, 8> kTargets{{
+    {"problem", parse_problem},
+    {"xpath", parse_xpath},
+    {"xml", read_document},
+    {"dtd", [](std::string_view bytes) { read_schema(bytes, "schema.dtd"); }},
+    {"xsd", [](std::string_view bytes) { read_schema(bytes, "schema.xsd"); }},
+    {"rng", [](std::string_view bytes) { read_schema(bytes, "schema.rng"); }},
+    {"rnc", [](std::string_view bytes) { read_schema(bytes, "schema.rnc"); }},
+    {"pattern", match_pattern},
+}};
+
+}  // namespace mutlin::fuzz
