@@ -78,6 +78,10 @@ class DtdReader {
   bool skip() {
     for (bool skipped = false;; skipped = true) {
       if (in_.skip_space()) continue;
+// No name starts like this, so it is a comment inside a declaration, or a tag that may be omitted.
+if (in_.peek() == '-' && (in_.peek(1) == '-' || in_.peek(1) == ' ') && !in_enumeration_) {
+  in_.fail("this is SGML, as in the DTDs of HTML 4; only XML DTDs can be read");
+}
       if (in_.peek() == '\0' && in_.depth() > 1) {
         in_.close();
       } else if (in_.peek() == '%' && in_.starts_name(1)) {
@@ -227,12 +231,14 @@ class DtdReader {
       separate();
     }
     in_.expect('(');
-    do {
-      skip();
-      attribute.choices.emplace_back(in_.name_token());
+in_enumeration_ = true;
+do {
+skip();
+attribute.choices.emplace_back(in_.name_token());
       skip();
     } while (in_.take('|'));
-    if (!in_.take(')')) in_.fail_expecting("\"|\" or \")\"");
+in_enumeration_ = false;
+if (!in_.take(')')) in_.fail_expecting("\"|\" or \")\"");
   }
 
   void entity(const Position& start) {
@@ -293,6 +299,7 @@ class DtdReader {
   const EntityLoader* loader_;
   Dtd dtd_;
   std::unordered_map<std::string, Entity> parameters_;
+  bool in_enumeration_ = false;  // where a token may start with a hyphen
   bool passed_over_ = false;  // an external entity was not loaded, and it may have declared others
 };
 
