@@ -1,0 +1,50 @@
+// Each .mut file of this folder, through the public functions. Every question has an `expect`, which must be met.
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <iterator>
+
+#include "mutlin/mutlin.hpp"
+
+namespace mutlin {
+namespace {
+
+std::filesystem::path case_folder() { return std::filesystem::path(MUTLIN_SOURCE_DIR) / "test" / "cases"; }
+
+std::vector<std::string> case_files() {
+  std::vector<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(case_folder())) {
+    if (entry.path().extension() == ".mut") names.push_back(entry.path().stem());
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+class Cases : public testing::TestWithParam<std::string> {};
+
+TEST_P(Cases, AreAnsweredAsExpected) {
+  std::ifstream file(case_folder() / (GetParam() + ".mut"));
+  const Report report =
+      solve(std::string(std::istreambuf_iterator<char>(file), {}), {.timeout_seconds = 120, .xml = false});
+  for (const Diagnostic& diagnostic : report.diagnostics)
+    ADD_FAILURE() << "line " << diagnostic.line << ": " << diagnostic.message;
+  ASSERT_FALSE(report.results.empty());
+  for (const Result& result : report.results) {
+    SCOPED_TRACE("line " + std::to_string(result.question.range.begin.line));
+    EXPECT_EQ(result.answer, result.question.expect) << result.reason;
+    const bool is_number = result.answer[0] >= '0' && result.answer[0] <= '9';
+    EXPECT_EQ(result.witness.has_value(), is_number || result.answer == (result.question.kind == "sat" ? "yes" : "no"));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Files, Cases, testing::ValuesIn(case_files()), [](const auto& file) {
+  std::string name = file.param;
+  std::replace(name.begin(), name.end(), '-', '_');
+  return name;
+});
+
+}  // namespace
+}  // namespace mutlin
