@@ -1,10 +1,9 @@
 #include "compat/children.hpp"
 
-#include <map>
 #include <set>
 #include <utility>
 
-#include "compat/letters.hpp"
+#include "compat/counts.hpp"
 #include "regular/words.hpp"
 
 namespace mutlin::compat {
@@ -31,7 +30,12 @@ class ChildComparison {
   Findings run(bool may_count) {
     const auto covers = [this](Term right) { return sides_.covering.covers(right, left_); };
     if (std::all_of(rights_.begin(), rights_.end(), covers)) return {};
-    if (may_count) compare_counts();
+    if (may_count) {
+      Counts counts = compare_counts(sides_, letters_, is_document_);
+      findings_.faults = std::move(counts.faults);
+      erased_ = std::move(counts.blamed);
+      left_ = counts.left;
+    }
     if (!is_document_) search();
     return std::move(findings_);
   }
@@ -52,75 +56,8 @@ class ChildComparison {
     const State* state;
     std::size_t from;
     Symbol letter;
+    bool settled = false;
   };
-
-  void compare_counts() {
-    const Term right = terms_.choice(rights_);
-    std::map<QName, std::vector<Symbol>> by_name;
-    for (const Symbol letter : terms_.alphabet(terms_.choice({left_, right}))) {
-      by_name[letters_.name(letter)].push_back(letter);
-    }
-    std::vector<Symbol> refused;
-    for (const auto& [name, letters] : by_name) {
-      const std::vector<Symbol>& allowed = terms_.alphabet(right);
-      if (std::find_first_of(letters.begin(), letters.end(), allowed.begin(), allowed.end()) != letters.end()) continue;
-      regular::Occurrences occurrences(terms_, letters);
-      report_too_many(name, occurrences, 0);
-      refused.insert(refused.end(), letters.begin(), letters.end());
-    }
-    if (is_document_) return;
-    leave_out(refused);
-    for (const auto& [name, letters] : by_name) {
-      if (erased_.contains(letters[0])) continue;
-      regular::Occurrences occurrences(terms_, letters);
-      const regular::Bounds allowed = occurrences(right);
-      const regular::Bounds possible = occurrences(left_);
-      if (allowed.contains(possible)) continue;
-      erased_.insert(letters.begin(), letters.end());
-      if (possible.least < allowed.least) report_too_few(name, occurrences, allowed.least);
-      if (!regular::Bounds{0, allowed.most}.contains(possible)) report_too_many(name, occurrences, *allowed.most);
-    }
-  }
-
-  // The other faults are looked for among the words without these letters, if there are any.
-  void leave_out(const std::vector<Symbol>& letters) {
-    if (letters.empty()) return;
-    erased_.insert(letters.begin(), letters.end());
-    const Term rest = regular::Substitution(terms_, [this](Symbol letter) {
-      return erased_.contains(letter) ? regular::kNothing : terms_.symbol(letter);
-    })(left_);
-    if (rest != regular::kNothing) left_ = rest;
-  }
-
-  void report_too_few(const QName& name, regular::Occurrences& occurrences, const Integer& least) {
-    const Integer dear = *speller_.price(left_) * Integer::power(2, 64) + Integer::power(2, 128);
-    regular::Speller sparing(terms_, [&](Symbol letter) -> regular::Price {
-      return *letters_.price(letter) + (occurrences.counts(letter) ? dear : 0);
-    });
-    Forest words;
-    const ListId word = sparing.cheapest(left_, words);
-    const std::string child = sides_.written(name);
-    findings_.faults.push_back({Break::Kind::TooFew, child,
-                                least == 1 ? "without the child " + child
-                                           : "with fewer than " + least.to_grouped_string() + ' ' + child + " children",
-                                letters_.parts(std::move(words), word)});
-  }
-
-  void report_too_many(const QName& name, regular::Occurrences& occurrences, const Integer& most) {
-    Forest words;
-    const ListId word = speller_.with_at_least(left_, occurrences, most + 1, words);
-    Fault fault{Break::Kind::Element, sides_.written(name), "", letters_.parts(std::move(words), word)};
-    if (name.local.empty()) {
-      fault = {Break::Kind::Text, "", "with text in it", fault.parts};
-    } else if (most.is_zero()) {
-      fault.phrase = (is_document_ ? "with the root " : "with the child ") + fault.subject;
-    } else {
-      fault.kind = Break::Kind::TooMany;
-      fault.phrase =
-          "with more than " + most.to_grouped_string() + ' ' + fault.subject + (most == 1 ? " child" : " children");
-    }
-    findings_.faults.push_back(std::move(fault));
-  }
 
   Term after(Term right, Symbol letter) {
     if (right == kAccepted || erased_.contains(letter)) return right;
@@ -154,8 +91,10 @@ class ChildComparison {
         if (right != kAccepted && sides_.covering.covers(right, erase(state.left))) right = kAccepted;
       }
       const auto [known, is_new] = seen.insert(std::move(state));
-      if (is_new) visits_.push_back({&*known, from, letter});
-      if (is_new) memory_.grow(160);
+      if (!is_new) return;
+      memory_.grow(160);
+      visits_.push_back({&*known, from, letter});
+      visits_.back().settled = settle(visits_.size() - 1);
     };
     visit({left_, rights_}, 0, 0);
     for (std::size_t index = 0; index < visits_.size() && !(has_order_fault_ && rights_.size() == 1); ++index) {
@@ -163,7 +102,7 @@ class ChildComparison {
         sides_.doubts.emplace_back("its children can come in too many orders to compare");
         return;
       }
-      if (settle(index)) continue;
+      if (visits_[index].settled) continue;
       const State& state = *visits_[index].state;
       for (const regular::Step& step : sides_.stepper.steps(state.left)) {
         for (const Symbol letter : terms_[step.symbols].operands) {
