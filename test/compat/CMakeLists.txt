@@ -1,0 +1,1 @@
+mutlin_test(compat USES api compat schema validate xml)

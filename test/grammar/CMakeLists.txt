@@ -1,0 +1,1 @@
+mutlin_test(grammar USES api schema validate xml)
