@@ -33,6 +33,8 @@ Term Languages::disputed_atomic(const Definition& type) {
   std::vector<Term> texts;
   if (!facts.disputed.empty()) texts.push_back(pattern(facts.disputed));
   if (!facts.lenient.empty()) texts.push_back(terms_.both({pattern(facts.lenient), terms_.negate(lexical)}));
+  // Validators keep a year in a machine word, and differ on which years before 1 are leap years.
+  if (has_year(type.primitive)) texts.push_back(terms_.both({lexical, pattern("-[0-9]+-02-29.*|-?[0-9]{9}.*")}));
   // No prefix but xml is sure to be declared.
   if (is_prefixed(type.primitive))
     texts.push_back(terms_.both({lexical, pattern(".*:.*"), terms_.negate(pattern("xml:.*"))}));
@@ -62,7 +64,7 @@ Term Languages::disputed(const SimpleType& type) {
     const Term word = terms_.both({term, pattern(R"(\S+)")});
     term = terms_.spacing_words(terms_.sequence({Terms::kAnything, terms_.literal(" "), word, pattern("( .*)?")}));
     // libxml2 lets NMTOKENS and IDREFS be blank.
-    if (!definition.builtin.empty()) term = terms_.either({term, pattern(R"(\s*)")});
+    if (!definition.builtin.empty()) term = terms_.either({term, pattern(R"(\s+)")});
   }
   return disputes_[key] = term;
 }

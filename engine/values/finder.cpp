@@ -14,6 +14,7 @@
 namespace mutlin::values {
 namespace {
 
+constexpr std::uint64_t kQuickSteps = 300'000;
 constexpr std::uint64_t kSearchSteps = 10'000'000;
 constexpr std::size_t kUncertainTries = 3000;
 // Lengths between these are guessed, since a search takes a state for each character.
@@ -73,8 +74,35 @@ struct Finder::State {
 
   Found search_within_limit(const Demand& demand) {
     Found found;
+    if (budget.within(kQuickSteps, [&] { found = search(demand); })) return found;
+    if (std::optional<Found> shortcut = around_long_counts(demand)) return *shortcut;
     if (budget.within(kSearchSteps, [&] { found = search(demand); })) return found;
     return {Found::Kind::Undecided, "it takes too many steps to tell whether " + describe_demand(demand)};
+  }
+
+  // A count multiplies the states. So a sample may be quicker to find in a narrower demand, that of being too long for
+  // an unwanted type; and a proof in a wider one, without the maximum lengths.
+  std::optional<Found> around_long_counts(const Demand& demand) {
+    const auto attempt = [&](const Demand& other) {
+      Found found{Found::Kind::Undecided};
+      budget.within(kSearchSteps / 8, [&] { found = search(other); });
+      return found;
+    };
+    for (const SimpleType& type : demand.out) {
+      const Count longest = terms.longest(languages.of(Demand{{type}}).possible);
+      if (longest >= kLongestGuess) continue;
+      Demand longer = demand;
+      longer.in.push_back(SimpleType().restricted({{"minLength", std::to_string(longest + 1)}}));
+      if (Found found = attempt(longer); found.kind == Found::Kind::Sample) return found;
+    }
+    Demand wider = demand;
+    for (SimpleType& type : wider.in) {
+      Definition uncapped = type.definition();
+      std::erase_if(uncapped.constraints, [](const Constraint& c) { return c.kind == Constraint::Kind::MaxLength; });
+      type = SimpleType(std::move(uncapped));
+    }
+    if (wider.in != demand.in && attempt(wider).kind == Found::Kind::None) return Found();
+    return std::nullopt;
   }
 
   Found search(const Demand& demand) {

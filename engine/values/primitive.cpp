@@ -54,7 +54,6 @@ std::array<PrimitiveFacts, kPrimitiveCount> all_facts() {
   const std::string time = R"((([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|24:00:00(\.0+)?))";
   const std::string zone = "(Z|[+-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?";
   const std::string odd_zone = ".*[0-9]-1[34]:[0-9]{2}";
-  const std::string odd_year = "-[0-9]+-02-29.*|-?[0-9]{9,}([^0-9].*)?|" + odd_zone;
   const std::string odd_time = R"((24:00:00.*|[0-9]{2}:[0-9]{2}:(60.*|[0-9]{2}\.([^0-9].*)?)))";
 
   return {{
@@ -69,10 +68,10 @@ std::array<PrimitiveFacts, kPrimitiveCount> all_facts() {
       {"float", "1", floating, odd_floating},
       {"double", "1", floating, odd_floating},
       {"duration", "P1D", duration, R"(-?P.*([^0-9]\.[0-9]*|\.)S)"},
-      {"dateTime", "2000-01-01T00:00:00", date + "T" + time + zone, odd_year + "|.*T" + odd_time},
-      {"date", "2000-01-01", date + zone, odd_year},
-      {"gYearMonth", "2000-01", year + "-" + month + zone, odd_year},
-      {"gYear", "2000", year + zone, odd_year},
+      {"dateTime", "2000-01-01T00:00:00", date + "T" + time + zone, odd_zone + "|.*T" + odd_time},
+      {"date", "2000-01-01", date + zone, odd_zone},
+      {"gYearMonth", "2000-01", year + "-" + month + zone, odd_zone},
+      {"gYear", "2000", year + zone, odd_zone},
       {"time", "00:00:00", time + zone, odd_time + "|" + odd_zone},
       {"gMonthDay", "--01-01", "--(" + month_day + "|02-29)" + zone, odd_zone},
       {"gDay", "---01", "---(0[1-9]|[12][0-9]|3[01])" + zone, odd_zone},

@@ -60,6 +60,8 @@ class Terms {
   bool nullable(Term term) const { return nodes_[term].nullable; }
   /// No member is shorter.
   Count shortest(Term term) const { return nodes_[term].shortest; }
+  /// No member is longer.
+  Count longest(Term term) const { return nodes_[term].longest; }
   Capped capped(Term term);
   /// What may follow `c`.
   Term after(Term term, char32_t c);

@@ -54,6 +54,14 @@ TEST(Finder, ProvesContainment) {
   EXPECT_EQ(only_in(between("duration", "P1D", "P2D"), between("duration", "PT1H", "P1M")), "(none)");
 }
 
+TEST(Finder, GetsPastLongCounts) {
+  EXPECT_EQ(only_in(xs("decimal", {{"totalDigits", "11"}}), matching("[ -~\\s]{1,1000}")).size(), 1001);
+  EXPECT_EQ(only_in(xs("base64Binary", {{"maxLength", "1000000"}}), matching("[^:]*")), "(none)");
+  EXPECT_EQ(
+      only_in(xs("token", {{"pattern", ".+@.+"}, {"maxLength", "256"}}), xs("string", {{"maxLength", "2000"}})).size(),
+      2001);
+}
+
 TEST(Finder, JoinsTypesAndXPathTests) {
   EXPECT_EQ(outcome({{between("int", "1", "8")}, {}, {number_is(Comparison::Greater, 8)}}), "(none)");
   EXPECT_EQ(outcome({{xs("int")}, {}, {number_is(Comparison::Greater, 1), number_is(Comparison::Less, 2)}}), "(none)");
