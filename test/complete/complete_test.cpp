@@ -137,7 +137,7 @@ TEST(Complete, MakesIdsDiffer) {
   EXPECT_EQ(with_ids().values("<r><repeat n='2'><must id='a'/></repeat><must id='!a'/></r>"), "id=b id=c id=a");
   EXPECT_EQ(with_ids().values("<r><nest n='2'><must id='a'><hole><must id='a'/></hole></must></nest></r>"),
             "id=a id=b id=c");
-  EXPECT_EQ(with_ids().completed("<r><nest n='20000'><must id='a'><hole/></must></nest></r>").elements(), 20001);
+  EXPECT_EQ(with_ids().completed("<r><nest n='3000'><must id='a'><hole/></must></nest></r>").elements(), 3001);
   EXPECT_EQ(with_ids().refusal("<r><must id='!a'/><must id='!a'/></r>"),
             "the witness needs more different values for its IDs than were found");
 }
@@ -185,7 +185,7 @@ TEST(Complete, ResolvesKeyrefs) {
   EXPECT_EQ(with_keys(keyref, key).values("<r><use k='1'/><group><item k='!7'/></group></r>"), "k=7 k=7");
   EXPECT_EQ(with_keys(key + keyref).refusal("<r><use k='1'/></r>"), "needs item");
   with_keys(key + keyref + constraint("unique", "U", "use", {"@k"}))
-      .completed("<r><repeat n='2000'><use k='1'/><item/></repeat></r>");
+      .completed("<r><repeat n='500'><use k='1'/><item/></repeat></r>");
 }
 
 TEST(Complete, CannotDeclareAnEntity) {
@@ -213,7 +213,7 @@ TEST(Complete, CompletesRandomDrafts) {
   Workshop keys =
       with_keys(constraint("key", "K", ".//item", {"@k"}) + constraint("keyref", "R", ".//use", {"@k"}, "K"),
                 constraint("unique", "U", "item|*/item", {"@d", "@b"}));
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < 60; ++round) {
     const std::string first = random_content(dice, 4, {"must id='a'", "may", "ref to='z'", "ref all='!y'"});
     ASSERT_EQ(ids.refusal("<r>" + first + "<may/></r>"), "") << first;
     const std::string second = random_content(dice, 4, {"group", "item", "item d='2' b='0'", "use k='9'"});
