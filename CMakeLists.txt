@@ -12,9 +12,11 @@ option(MUTLIN_TESTS "Build the tests" OFF)
 
 if(EMSCRIPTEN)
   include(wasm/headers.cmake)
-  add_subdirectory(wasm)
 endif()
 add_subdirectory(engine)
+if(EMSCRIPTEN)
+  add_subdirectory(wasm)
+endif()
 
 if(MUTLIN_TESTS)
   enable_testing()

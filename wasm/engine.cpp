@@ -29,6 +29,12 @@ std::string call(const val& request, const val& host) {
   const std::string text = bytes_of(request["text"]).value_or("");
   const Options options = options_of(request, host);
   if (operation == "outline") return to_json(outline(text));
+  if (operation == "relate") return to_json(relate(text, options));
+  if (operation == "translate") return to_json(translation(text, Target::Formula, options));
+  if (operation == "light") {
+    const std::optional<std::string> xml = bytes_of(request["document"]);
+    return to_json(xml ? light(text, options, Document{*xml, "document"}) : light(text, options));
+  }
   const auto tell = [&host](std::size_t question, const Result& result) {
     host.call<void>("result", to_json(result), question);
   };
