@@ -1,5 +1,6 @@
 #include "solve/by_counters.hpp"
 
+#include "symbolic/abstraction.hpp"
 #include "symbolic/fixpoint.hpp"
 
 namespace mutlin::solver {
@@ -12,7 +13,12 @@ std::optional<core::Model> by_counters(core::Circuit& circuit, const core::Query
   symbolic::Relation relation(circuit, {.goal = query.goal, .observed = {query.sized}});
   statistics.lean = relation.width();
   const auto sized = smallest ? std::optional(relation.observers().front()) : std::nullopt;
-  std::optional<core::Model> model = symbolic::find_model(relation, sized, statistics.rounds);
+  symbolic::Abstraction abstraction(circuit, query, smallest);
+  std::optional<core::Model> model = symbolic::find_model(relation, sized, statistics.rounds, [&] {
+    abstraction.run();
+    return abstraction.has_answer();
+  });
+  if (abstraction.has_answer()) model = abstraction.take_model();
   statistics.bdd_nodes = relation.manager().peak_nodes();
   return model;
 }

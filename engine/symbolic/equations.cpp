@@ -65,7 +65,9 @@ Bdd Equations::compute(Signal signal) {
     case Gate::Kind::Input: {
       const auto follower = frame_.lean.followers().find(signal);
       const Signal input = follower == frame_.lean.followers().end() ? signal : follower->second;
-      return at_document_ ? manager.zero() : manager.variable(frame_.layout.gates[input.gate()]);
+      return at_document_ && !frame_.specification.free_everywhere.contains(signal)
+                 ? manager.zero()
+                 : manager.variable(frame_.layout.gates[input.gate()]);
     }
     case Gate::Kind::And:
       return conjunction(signal);

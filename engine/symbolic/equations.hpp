@@ -11,6 +11,7 @@ namespace mutlin::symbolic {
 /// What the equations of the document node and of the other nodes have in common.
 struct Frame {
   const core::Circuit& circuit;
+  const Specification& specification;
   const Lean& lean;
   const Layout& layout;
   bdd::Manager& manager;

@@ -113,7 +113,8 @@ class SearchBySize : public Search {
 
 }  // namespace
 
-std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds) {
+std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds,
+                                      const std::function<bool()>& rival) {
   if (relation.absent().child.is_zero()) return std::nullopt;
   Budget& budget = relation.manager().budget();
   const std::uint64_t start = budget.work();
@@ -131,9 +132,11 @@ std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Var
   };
 
   bool is_smallest = false;
-  if (!sized) search_by_height();
   for (std::uint64_t turn = kFirstTurnSteps; !is_smallest && !budget.within(turn, search_by_height); turn *= 2) {
-    is_smallest = budget.within(turn / 3, search_by_size);
+    bool beaten = false;
+    if (rival) budget.within(turn / 2, [&] { beaten = rival(); });
+    if (beaten) return std::nullopt;
+    is_smallest = sized && budget.within(turn / 2, search_by_size);
   }
   if (!is_smallest && !by_height.found()) return std::nullopt;
   if (!is_smallest && sized) {

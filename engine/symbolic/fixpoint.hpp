@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "core/query.hpp"
@@ -11,7 +12,9 @@ namespace mutlin::symbolic {
 
 /// With `sized`, an observer that is false only at leaves, it also looks for a model with the fewest nodes where that
 /// is true, as far as this costs little more. `rounds` stays meaningful when a limit interrupts it.
-std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds);
+/// A long search gives turns, under a quota, to `rival`, and ends with no model when that returns true.
+std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds,
+                                      const std::function<bool()>& rival = {});
 
 /// The states of all trees, `Relation::absent` included, for the guesses that meet `assumed`.
 Edges all_states(Relation& relation, const bdd::Bdd& assumed, std::uint64_t& rounds);

@@ -48,6 +48,7 @@ Lean::Lean(Circuit& circuit, const Specification& specification) {
   terms_ = cone_of(circuit, roots);
   find_caps(circuit);
   find_slots(circuit);
+  roots.insert(roots.end(), specification.free_everywhere.begin(), specification.free_everywhere.end());
   find_followers(circuit, roots);
 }
 

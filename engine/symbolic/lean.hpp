@@ -26,6 +26,8 @@ struct Specification {
   /// Total gates whose guessed truth the caller checks. The others are checked by counters, so their coefficients
   /// must all be positive.
   std::set<core::Signal> unchecked;
+  /// Inputs that are free at the document node too.
+  std::set<core::Signal> free_everywhere;
 };
 
 /// A term that is read across an edge.

@@ -16,10 +16,10 @@ using core::Signal;
 
 class RelationBuilder {
  public:
-  RelationBuilder(Relation& relation, const core::Circuit& circuit)
+  RelationBuilder(Relation& relation, const core::Circuit& circuit, const Specification& specification)
       : relation_(relation),
         manager_(relation.manager_),
-        frame_{circuit, relation.lean_, relation.layout_, manager_},
+        frame_{circuit, specification, relation.lean_, relation.layout_, manager_},
         node_(frame_, false),
         root_(frame_, true),
         meanings_(frame_.layout.count),
@@ -37,7 +37,8 @@ class RelationBuilder {
     }
   }
 
-  void build(const Specification& specification) {
+  void build() {
+    const Specification& specification = frame_.specification;
     const std::vector<Signal> goals = conjuncts_of(frame_.circuit, specification.goal);
     for (const Signal goal : goals) {
       const Signal literal = resolved(frame_.circuit, goal);
@@ -209,7 +210,7 @@ class RelationBuilder {
 
 Relation::Relation(core::Circuit& circuit, const Specification& specification)
     : manager_(circuit.budget()), lean_(circuit, specification), layout_(lay_out(circuit, specification, lean_)) {
-  RelationBuilder(*this, circuit).build(specification);
+  RelationBuilder(*this, circuit, specification).build();
   rule_out_impossible_descents();
 }
 
