@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "compat/compat.hpp"
+#include "differential/effort.hpp"
 #include "grammar/random_schema.hpp"
 
 namespace mutlin::compat {
@@ -116,8 +117,8 @@ TEST(Compat, ComparesASchemaWithAType) {
 const std::string kLeftInRight = "schema L = \"l.rnc\"; schema R = \"r.rnc\"; contained L in R";
 
 TEST(Compat, AgreesWithTheSameGrammarsAsTypes) {
-  std::mt19937 random(SEED);
-  for (int round = 0; round < ROUNDS; ++round) {
+  std::mt19937 random(1);
+  for (int round = 0; round < testing::cases(60); ++round) {
     const RandomGrammar left(random);
     RandomGrammar right = left;
     regular::Expression& content = right.contents[random() % right.contents.size()];
@@ -130,9 +131,9 @@ TEST(Compat, AgreesWithTheSameGrammarsAsTypes) {
 
 TEST(Compat, MissesNoSmallDocument) {
   const std::vector<SmallDocument> documents = small_documents();
-  std::mt19937 random(SEED);
+  std::mt19937 random(1);
   int proofs = 0;
-  for (int round = 0; round < ROUNDS;) {
+  for (int round = 0; round < testing::cases(60);) {
     const RandomElement left{regular::Expression::draw(random, RandomElement::kShape, 3)};
     const RandomElement right{left.content.changed(random, RandomElement::kShape)};
     const std::optional<schema::Schema> inner = left.read();

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "compat/one_change.hpp"
+#include "differential/effort.hpp"
 #include "xml/reader.hpp"
 
 namespace mutlin::compat {
@@ -149,7 +150,7 @@ TEST(OneChange, IsAllThatIsReportedForPublicSchemas) {
     };
     const std::string before = reachable_model(loose, files);
     const EditFinder finder(original);
-    for (int round = 0; round < (getenv("N") ? atoi(getenv("N")) : 1); ++round)
+    for (int round = 0; round < testing::cases(1); ++round)
       for (const auto& [kind, edits] : finder.by_kind) {
         const Edit& edit = edits[dice() % edits.size()];
         edited = std::string(original).replace(edit.at, edit.length, edit.replacement);

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "differential/effort.hpp"
 #include "grammar/random_schema.hpp"
 
 namespace mutlin {
@@ -106,8 +107,8 @@ TEST(UnderSchema, AgreesWithTheSameGrammarAsAType) {
                                            "max count(c)",
                                            "sat count(a) > 1000 & count(b) < 3",
                                            "sat count(b & <up+>b) > 1000 & count(c) < 1000"};
-  std::mt19937 random(SEED);
-  for (int round = 0; round < ROUNDS; ++round) {
+  std::mt19937 random(1);
+  for (int round = 0; round < testing::cases(60); ++round) {
     const RandomGrammar grammar(random);
     const std::string& question = questions[round % questions.size()];
     EXPECT_EQ(answer("schema S = \"s.rnc\"; " + question + " under S", {{"s.rnc", grammar.text("T", true)}}),
@@ -118,8 +119,8 @@ TEST(UnderSchema, AgreesWithTheSameGrammarAsAType) {
 
 TEST(UnderSchema, AgreesWithTheValidatorOnSmallDocuments) {
   const std::vector<SmallDocument> documents = small_documents();
-  std::mt19937 random(SEED);
-  for (int round = 0; round < ROUNDS;) {
+  std::mt19937 random(1);
+  for (int round = 0; round < testing::cases(60);) {
     const RandomElement element{regular::Expression::draw(random, RandomElement::kShape, 3)};
     const std::optional<schema::Schema> schema = element.read();
     if (!schema) continue;

@@ -31,6 +31,3 @@ inline std::string answer(const std::string& text, const Files& files = {}) {
 }
 
 }  // namespace mutlin
-#include <cstdlib>
-#define SEED (getenv("SEED") ? atoi(getenv("SEED")) : 1)
-#define ROUNDS (getenv("ROUNDS") ? atoi(getenv("ROUNDS")) : 60)

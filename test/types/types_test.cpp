@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "differential/effort.hpp"
 #include "regular/expression.hpp"
 #include "regular/steps.hpp"
 #include "types/ask.hpp"
@@ -71,9 +72,9 @@ bool is_contained(regular::Terms& terms, regular::Term inner, regular::Term oute
 
 TEST(Types, CountersAgreeWithUnrolling) {
   const regular::Expression::Shape shape{3, {{}, {0, 1}, {0, 9}, {1, 10}, {9, 9}, {9, 10}, {9}, {2, 9}}};
-  std::mt19937 random(SEED);
+  std::mt19937 random(1);
   std::map<std::string, int> answers;
-  for (int round = 0; round < ROUNDS; ++round) {
+  for (int round = 0; round < testing::cases(60); ++round) {
     const regular::Expression outer{regular::Expression::Kind::Sequence,
                                     0,
                                     {},
