@@ -108,8 +108,8 @@ Bdd Partition::useful_nodes(Edges& states) {
     states = useful;
     return manager_.zero();
   }
-  const Bdd nodes = symbolic::Product::upwards(relation_, merged(merged(child, next), relation_.observers()))
-                        .apply(states.child & states.next);
+  const auto product = symbolic::Product::upwards(relation_, merged(merged(child, next), relation_.observers()));
+  const Bdd nodes = product.apply(product.pairs(states));
   const Bdd above = manager_.set(merged(own, relation_.observers()));
   const auto own_sides = [&](const Edges& edges) {
     return relation_.lowered(Side::Child, edges.child) | relation_.lowered(Side::Next, edges.next);

@@ -98,7 +98,7 @@ class SearchBySize : public Search {
     for (std::size_t i = 0; i < layers_.size(); ++i) {
       sources.push_back({layers_[layers_.size() - 1 - i], layers_[i], is_sized_});
       const Edges below{stages_[sources.back().child].states.child, stages_[sources.back().next].states.next};
-      pairs |= below.child & below.next;
+      pairs |= step_.pairs(below);
     }
     extend(step_.apply(pairs).restrict(is_sized_), std::move(sources));
     is_layer_complete_ = false;

@@ -107,13 +107,26 @@ class Planner {
   std::vector<Use> uses_;
 };
 
+// What the large parts say of the two sides below. Under a schema, few of all pairs of states can meet at a node.
+Bdd possible_pairs(Relation& relation) {
+  std::vector<Variable> hidden = relation.private_variables();
+  hidden.insert(hidden.end(), relation.variables(Side::Own).begin(), relation.variables(Side::Own).end());
+  Bdd result = relation.manager().one();
+  for (const Bdd& part : relation.node_parts()) {
+    if (relation.manager().nodes() <= kLargestCluster || part.size() <= kLargestCluster) continue;
+    result &= part.exists(relation.manager().set(hidden));
+  }
+  return result;
+}
+
 }  // namespace
 
 Product::Product(Relation& relation, const std::vector<Side>& given, const std::vector<Variable>& kept)
     : Product(relation, relation.node_parts(), given, kept) {}
 
 Product::Product(Relation& relation, const std::vector<Bdd>& parts, const std::vector<Side>& given,
-                 const std::vector<Variable>& kept) {
+                 const std::vector<Variable>& kept)
+    : possible_pairs_(relation.manager().one()) {
   Planner planner(relation, parts, given, kept);
   std::vector<Variable> finished;
   for (const Cluster& cluster : planner.clusters()) {
@@ -128,8 +141,12 @@ Product::Product(Relation& relation, const std::vector<Bdd>& parts, const std::v
 Product Product::upwards(Relation& relation, const std::vector<Variable>& also_kept) {
   std::vector<Variable> kept = relation.variables(Side::Own);
   kept.insert(kept.end(), also_kept.begin(), also_kept.end());
-  return {relation, {Side::Child, Side::Next}, kept};
+  Product product(relation, {Side::Child, Side::Next}, kept);
+  product.possible_pairs_ = possible_pairs(relation);
+  return product;
 }
+
+Bdd Product::pairs(const Edges& below) const { return below.child & possible_pairs_ & below.next; }
 
 Bdd Product::apply(Bdd set) const {
   for (const Step& step : steps_) set = set.and_exists(step.cluster, step.finished);
@@ -137,7 +154,7 @@ Bdd Product::apply(Bdd set) const {
 }
 
 Bdd Product::apply(const Edges& below) const {
-  if (steps_.size() > 1) return apply(below.child & below.next);
+  if (steps_.size() > 1) return apply(pairs(below));
   const Step& only = steps_.front();
   return below.child.and_exists(only.cluster, finished_with_child_).and_exists(below.next, only.finished);
 }

@@ -23,6 +23,8 @@ class Product {
   bdd::Bdd apply(bdd::Bdd set) const;
   /// `apply(child & next)`, without that conjunction where it can be avoided. `Side::Child` must be given.
   bdd::Bdd apply(const Edges& below) const;
+  /// `child & next`, less some of the pairs that no node has.
+  bdd::Bdd pairs(const Edges& below) const;
 
  private:
   struct Step {
@@ -32,6 +34,7 @@ class Product {
 
   std::vector<Step> steps_;
   bdd::Bdd finished_with_child_;
+  bdd::Bdd possible_pairs_;
 };
 
 }  // namespace mutlin::symbolic

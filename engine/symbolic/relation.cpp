@@ -84,6 +84,7 @@ class RelationBuilder {
     for (const Variable variable : support) {
       if (!std::exchange(meanings_[variable].met[at_root ? 1 : 0], true)) pending_.emplace_back(&equations, variable);
     }
+    if (support.size() == 1) forced_[at_root ? 1 : 0] &= part;
     (at_root ? relation_.root_parts_ : relation_.node_parts_).push_back(part);
     const auto is_guess = [this](Variable variable) { return is_guessed(meanings_[variable]); };
     if (at_root && std::all_of(support.begin(), support.end(), is_guess)) assumed_.push_back(part);
@@ -109,7 +110,7 @@ class RelationBuilder {
       if (frame_.circuit.gate(Signal::of(meaning.index)).kind == core::Gate::Kind::Input) {
         relation_.inputs_[variable] = Signal::of(meaning.index);
       } else {
-        add(equations, equations.definition(variable));
+        add(equations, equations.definition(variable).restrict(forced_[&equations == &root_ ? 1 : 0]));
       }
     }
   }
@@ -206,6 +207,8 @@ class RelationBuilder {
   std::vector<std::array<bool, 2>> crosses_;
   std::vector<std::pair<Equations*, Variable>> pending_;
   std::vector<Bdd> assumed_;
+  // The parts that are literals, at a node and at the document. A required name must not hide what it stands for.
+  std::array<Bdd, 2> forced_{manager_.one(), manager_.one()};
 };
 
 Relation::Relation(core::Circuit& circuit, const Specification& specification)
