@@ -21,27 +21,47 @@ void shrink_sample(api::Problem& problem, syntax::Question question, const Optio
   result.sentence.clear();
 }
 
-/// The condition, with the schema's own prefixes declared after it if it needs them. A later declaration holds only
-/// where no earlier one does, and moves no place in the text.
-std::string with_schema_prefixes(const SchemaFile& schema, std::string_view where, const Options& options) {
+/// A wildcard admits a misspelt name, or one without its prefix, and the sample is then not what was meant.
+void warn_of_undeclared_names(api::Problem& problem, const syntax::Question& question, const Options& options,
+                              Budget& budget) {
+  const Span condition = question.operands.front().span;
+  problem.attempt({}, [&] {
+    const std::string suggestion = api::suggest_names(problem.file(), question, {condition}, options, budget);
+    if (!suggestion.empty()) problem.report({suggestion, condition}, Diagnostic::Severity::Warning);
+  });
+}
+
+using Prefixes = std::map<std::string, std::string>;
+
+/// They stand after the condition: a later declaration holds only where no earlier one does, and moves no place.
+std::string with_prefixes(std::string_view where, const Prefixes& prefixes) {
   std::string text(where);
+  for (const auto& [prefix, uri] : prefixes) {
+    text += "\n; namespace " + syntax::written_name(prefix) + " = \"" + uri + '"';
+  }
+  return text;
+}
+
+/// Those of the schema's own prefixes that the condition uses, if that is all that it lacks.
+Prefixes borrowed_prefixes(const SchemaFile& schema, std::string_view where, const Options& options) {
   std::vector<Diagnostic> ignored;  // they come again when the sample is asked for
   api::Problem alone(where, ignored);
-  if (alone.is_sound() || where.find(':') == std::string_view::npos) return text;
+  if (alone.is_sound() || where.find(':') == std::string_view::npos) return {};
+  Prefixes prefixes;
   alone.attempt({}, [&] {
     Budget budget = api::budget_for(options);
-    for (const auto& [uri, prefix] : schema::load({schema.location, schema.root}, options, budget).prefixes) {
-      if (!prefix.empty()) text += "\n; namespace " + syntax::written_name(prefix) + " = \"" + uri + '"';
-    }
+    prefixes = schema::load({schema.location, schema.root}, options, budget).declared_prefixes;
   });
-  return api::Problem(text, ignored).is_sound() ? text : std::string(where);
+  std::erase_if(prefixes, [&](const auto& entry) { return where.find(entry.first + ':') == std::string_view::npos; });
+  return api::Problem(with_prefixes(where, prefixes), ignored).is_sound() ? prefixes : Prefixes();
 }
 
 }  // namespace
 
 Report sample(const SchemaFile& schema, std::string_view where, const Options& options) {
   Report report;
-  api::Problem problem(with_schema_prefixes(schema, where, options), report.diagnostics);
+  const Prefixes borrowed = borrowed_prefixes(schema, where, options);
+  api::Problem problem(with_prefixes(where, borrowed), report.diagnostics);
   const syntax::Question* condition = problem.bare_formula();
   if (condition == nullptr) return report;
   problem.complete({}, [&] {
@@ -51,6 +71,7 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
         api::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = schema.location, .schema = declared});
     syntax::Question question = *condition;
     question.xml = true;
+    question.namespaces.insert(borrowed.begin(), borrowed.end());
     question.span = {};  // a fault of the schema has no place in the condition
     syntax::Question empty = question;
     empty.kind = syntax::Question::Kind::Empty;
@@ -65,7 +86,8 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
     if (result.witness && !result.witness->minimal && options.smallest && options.alternative == 0) {
       shrink_sample(problem, question, options, budget, result);
     }
-    if (result.answer != "no" || options.explain == Explain::Nothing) return;
+    if (!result.decided() || plain || options.explain == Explain::Nothing) return;
+    if (result.witness) return warn_of_undeclared_names(problem, question, options, budget);
     empty.under = type;
     empty.operands = {syntax::as_operand(file, question.operands[0].id, question.operands[0].span)};
     problem.attempt({}, [&] { result.explanation = api::explain(problem, empty, options, budget); });

@@ -94,13 +94,13 @@ std::string suggestion_for(const QName& name, bool attribute, const KnownNames& 
   if ((attribute && !known.has_attributes) || (attribute ? known.attributes : known.elements).count(name) > 0)
     return "";
   std::string best;
-  std::size_t least = 4 * (std::clamp<std::size_t>(name.local.size() / 3, 0, 2) + 1);
+  std::size_t least = 8 * (std::clamp<std::size_t>(name.local.size() / 3, 0, 2) + 1);
   for (const bool as_attribute : {false, true}) {
     for (const QName& other : as_attribute ? known.attributes : known.elements) {
       if (std::max(other.local.size(), name.local.size()) > kLongestCompared) continue;
       budget.tick(name.local.size());
-      const std::size_t cost = 4 * edit_distance(name.local, other.local) + (as_attribute != attribute ? 2 : 0) +
-                               (other.uri != name.uri ? 1 : 0);
+      const std::size_t cost = 8 * edit_distance(name.local, other.local) + (as_attribute != attribute ? 4 : 0) +
+                               (other.uri != name.uri ? 2 : 0) + (other.local[0] != name.local[0] ? 1 : 0);
       if (cost >= least) continue;
       least = cost;
       best = advice(name, other, as_attribute ? "@" : "", question);

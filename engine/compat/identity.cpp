@@ -25,16 +25,6 @@ bool may_be_field(const schema::Schema& schema, NodeKind kind, const schema::Nam
   return false;
 }
 
-// Whether two types tell values apart alike, as a sample with and without white space shows.
-bool have_same_keys(Sides& sides, const values::SimpleType& a, const values::SimpleType& b) {
-  const values::Found found = sides.left.store().finder().find({{a, b}});
-  if (found.kind != values::Found::Kind::Sample) return found.kind == values::Found::Kind::None;
-  const auto agree = [&](const std::string& text) {
-    return !a.accepts(text) || !b.accepts(text) || a.value_key(text) == b.value_key(text);
-  };
-  return agree(found.text) && agree(' ' + found.text) && agree('\t' + found.text);
-}
-
 bool same_paths(const Sides& sides, const std::vector<IdentityPath>& left, const std::vector<IdentityPath>& right) {
   const auto same_names = [&](schema::NamesId a, schema::NamesId b) {
     return sides.left.schema().names[a] == sides.right.schema().names[b];
@@ -117,7 +107,7 @@ bool identity_may_break(Sides& sides, NodeKind kind, const schema::NameClass& na
     }
   }
   return !(left.type == right.type) && may_be_field(sides.right.schema(), kind, names) &&
-         !have_same_keys(sides, left.type, right.type);
+         !sides.left.store().finder().give_same_keys(left.type, right.type);
 }
 
 std::vector<const Identity*> added_identities(const Sides& sides, FormId left, FormId right) {

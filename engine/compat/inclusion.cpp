@@ -38,6 +38,7 @@ class PairSearch {
     pairs_.push_back({grammar::kDocument, {grammar::kDocument}});
     pairs_[0].attributes = {{{true}}};
     for (queue_.push_back(0); !queue_.empty() && !is_done(); queue_.pop_front()) compare(queue_.front());
+    if (is_done()) result_.breaks.erase(result_.breaks.begin(), result_.breaks.end() - 1);
     for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
     return std::move(result_);
   }
@@ -45,7 +46,10 @@ class PairSearch {
  private:
   using Key = std::tuple<schema::ElementId, Break::Kind, std::string>;
 
-  bool is_done() const { return first_only_ && !result_.breaks.empty(); }
+  // Validators differ in which IDs they check, so any other break makes the better witness.
+  bool is_done() const {
+    return first_only_ && !result_.breaks.empty() && result_.breaks.back().kind != Break::Kind::Identity;
+  }
 
   Parts smallest_content(FormId form) {
     return Parts([&draft = sides_.draft, form] { return draft.smallest_content(form); });
@@ -142,10 +146,11 @@ class PairSearch {
     const bool dropped = schema.language == schema::Schema::Language::Dtd &&
                          std::any_of(left.bindings.begin(), left.bindings.end(),
                                      [&](const auto& binding) { return !is_among(binding, right, false); });
-    if (dropped || std::any_of(right.bindings.begin(), right.bindings.end(), [&](const auto& binding) {
-          return binding.required && !is_among(binding, left, true);
-        })) {
-      sides_.doubts.emplace_back("its xmlns attributes differ, and those are not compared");
+    const bool added = std::any_of(right.bindings.begin(), right.bindings.end(), [&](const auto& binding) {
+      return binding.required && !is_among(binding, left, true);
+    });
+    if ((dropped || added) && !std::exchange(bindings_differ_, true)) {
+      sides_.doubts.emplace_back("its xmlns attributes differ, and those are not compared here or elsewhere");
     }
   }
 
@@ -208,6 +213,7 @@ class PairSearch {
 
   Sides sides_;
   bool first_only_;
+  bool bindings_differ_ = false;
   Budget& budget_;
   std::deque<Pair> pairs_;
   std::map<std::pair<FormId, std::vector<FormId>>, std::size_t> by_forms_;

@@ -17,6 +17,8 @@ namespace {
 
 // After so many rounds that each added some bounds, all are added.
 constexpr int kMostRoundsOfBounds = 4;
+// A count of 2 to this power is beyond what the bounds of a real schema allow together.
+constexpr unsigned kExcessBits = 100;
 
 class Refinement {
  public:
@@ -49,6 +51,11 @@ class Refinement {
 
  private:
   void solve(const grammar::Precision& precision) {
+    translate(precision);
+    solve();
+  }
+
+  void translate(const grammar::Precision& precision) {
     schemas_.budget.enter("translating");
     projections_.clear();
     translation_ = std::make_unique<Translation>(schemas_.file, question_, schemas_.budget);
@@ -58,8 +65,15 @@ class Refinement {
       projections_.emplace_back(grammar, projections_.empty() ? precision : exact_, translation_->circuit,
                                 translation_->alphabet);
     }
+  }
+
+  void solve() {
     verdict_.statistics.signals = translation_->circuit.gate_count() + translation_->circuit.number_count();
     outcome_ = solver::solve(translation_->circuit, translation_->query, schemas_.options, verdict_.statistics);
+  }
+
+  grammar::Lifted lifted_model() const {
+    return lift(projections_.front(), *outcome_.model, labelled(question_, *translation_, *outcome_.model));
   }
 
   // Whether the model gives a witness. If not, it notes why.
@@ -69,8 +83,7 @@ class Refinement {
     const schema::Schema& schema = grammars_.front().schema();
     suspects_.clear();
     try {
-      grammar::Lifted lifted =
-          lift(projections_.front(), *outcome_.model, labelled(question_, *translation_, *outcome_.model));
+      grammar::Lifted lifted = lifted_model();
       if (!lifted.suspects.empty()) {
         const auto failure = validate::find_failure(schema, lifted.document.witness, budget);
         if (failure && !failure->identity) suspects_ = std::move(lifted.suspects);
@@ -107,6 +120,10 @@ class Refinement {
       precision.all_bounded = ++rounds_of_bounds_ >= kMostRoundsOfBounds;
       return true;
     }
+    return add_values(precision);
+  }
+
+  bool add_values(grammar::Precision& precision) const {
     return !translation_->alphabet.vocabulary().tests.empty() && !std::exchange(precision.all_values, true);
   }
 
@@ -145,10 +162,25 @@ class Refinement {
     return result;
   }
 
-  // False if the bounds that were left out have now been added.
+  // False if some of what was left out has now been added.
   bool is_unbounded() {
-    if (const std::string doubt = translation_->approximation(); !doubt.empty()) throw Undecided{doubt};
+    const std::string doubt = translation_->approximation();
     const bool has_loose_bounds = !projections_.front().loose_bounds().empty();
+    if (doubt.empty() && is_unbounded_among_valid_trees()) return true;
+    verdict_.witness.reset();
+    if (!has_loose_bounds) {
+      if (add_values(precision_)) return false;
+      throw Undecided{
+          !doubt.empty()
+              ? doubt
+              : "the count has no bound unless IDs, keys or a construct that is not modelled set one, and they may"};
+    }
+    suspects_ = bounds_passed_by_a_large_count();
+    if (suspects_.empty() || !refine(precision_)) precision_.all_bounded = true;
+    return false;
+  }
+
+  bool is_unbounded_among_valid_trees() {
     grammar::Precision narrow = precision_;
     narrow.narrow = narrow.all_values = narrow.whole_values = true;
     const std::set<schema::ElementId> targets = free_targets();
@@ -158,13 +190,18 @@ class Refinement {
       solve(narrow);
       if (outcome_.model && !outcome_.optimum && confirm()) return true;
     }
-    verdict_.witness.reset();
-    if (!has_loose_bounds) {
-      throw Undecided{
-          "the count has no bound unless IDs, keys or a construct that is not modelled set one, and they may"};
-    }
-    precision_.all_bounded = true;
     return false;
+  }
+
+  // Each bound that is kept costs a counter, so only those that stand in the way of a large count are added.
+  std::set<grammar::Source> bounds_passed_by_a_large_count() {
+    translate(precision_);
+    core::Circuit& circuit = translation_->circuit;
+    core::Query& query = translation_->query;
+    const core::Signal counted = std::exchange(query.objective, std::nullopt).value().counted;
+    query.goal = circuit.both(query.goal, circuit.total_at_least({{1, counted}}, Integer::power(2, kExcessBits)));
+    solve();
+    return outcome_.model ? lifted_model().suspects : std::set<grammar::Source>();
   }
 
   void move_to_alternative() {

@@ -136,12 +136,38 @@ Item Draft::smallest(regular::Symbol symbol) {
   return smallest_[symbol];
 }
 
+// A comparison keeps the parts of all its breaks in one draft, so only those in use are copied.
 complete::Draft Draft::document(ListId top) const {
-  complete::Draft result{{forest_, labels_, true}};
-  result.witness.forest.set_top(top);
+  std::map<ListId, ListId> lists{{top, kEmptyList}};
+  for (std::vector<ListId> pending{top}; !pending.empty();) {
+    const std::vector<Item>& items = forest_[pending.back()];
+    pending.pop_back();
+    for (const Item& item : items) {
+      for (const ListId inner : {item.items, item.around}) {
+        if (lists.emplace(inner, kEmptyList).second) pending.push_back(inner);
+      }
+    }
+  }
+  complete::Draft result{{.xml = true}};
+  std::map<Letter, Letter> letters;
+  for (auto& [list, copy] : lists) {
+    std::vector<Item> items = forest_[list];
+    for (Item& item : items) {
+      item.items = lists[item.items];
+      item.around = lists[item.around];
+      if (item.kind != Item::Kind::Node) continue;
+      const auto [known, is_new] = letters.try_emplace(item.letter, static_cast<Letter>(letters.size()));
+      if (is_new) {
+        result.witness.labels.push_back(labels_[item.letter]);
+        result.typings.push_back({grammar_[origins_[item.letter].form].element, origins_[item.letter].demand});
+      }
+      item.letter = known->second;
+    }
+    copy = result.witness.forest.add(std::move(items));
+  }
+  result.witness.forest.set_top(lists[top]);
   result.witness.forest = witness::tidied(result.witness);
   validate::adopt_prefixes(grammar_.schema(), result.witness);
-  for (const Origin& origin : origins_) result.typings.push_back({grammar_[origin.form].element, origin.demand});
   result.may_add = [may_add = may_add_](Letter, const QName& attribute) { return may_add(attribute); };
   return result;
 }

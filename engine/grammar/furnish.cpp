@@ -53,7 +53,7 @@ Item Furnisher::leaf(Letter letter, regular::Symbol sort, bool in_mixed) {
     origin.demand = {{grammar_.store().attribute(origin.attribute).type}};
     label.name = projection_.sort(sort).name;
   } else if (label.kind == NodeKind::Text) {
-    origin.demand = not_empty({{in_mixed || sort == kText ? values::SimpleType() : white_space()}});
+    origin.demand = not_empty({{in_mixed || sort != types::Automaton::kFiller ? values::SimpleType() : white_space()}});
   } else {
     return draft_.node(std::move(label), {});
   }

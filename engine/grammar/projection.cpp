@@ -26,6 +26,16 @@ std::vector<QName> names_for_patterns(const schema::NameClass& names, const std:
   return result;
 }
 
+values::SimpleType containing(const std::string& literal) {
+  const std::string anything = R"([\s\S]*)";
+  std::string escaped;
+  for (const char c : literal) {
+    if (std::string_view(R"(\|.?*+(){}[])").find(c) != std::string_view::npos) escaped += '\\';
+    escaped += c;
+  }
+  return values::SimpleType().restricted({{"pattern", anything + escaped + anything}});
+}
+
 const std::set<labels::NamePattern>& patterns_of(const labels::Alphabet& alphabet, NodeKind kind) {
   static const std::set<labels::NamePattern> none;
   const auto found = alphabet.vocabulary().names.find(kind);
@@ -65,6 +75,29 @@ Projection::Projection(const Grammar& grammar, const Precision& precision, core:
   automaton_ = types::unfold(stepper, {children_(grammar[kDocument].children), notes},
                              [this](regular::Symbol symbol) { return rule_of(symbol); });
   run_ = types::require_run(automaton_, circuit);
+  if (precision.all_values) require_distinct_ids();
+}
+
+// A literal of the question is the value of one ID at most. A name counts only if it is an ID wherever it stands.
+void Projection::require_distinct_ids() {
+  std::set<std::uint32_t> ids;
+  std::set<std::uint32_t> others;
+  for (const Sort& sort : sorts_) {
+    if (sort.source.first != NodeKind::Attribute) continue;
+    (grammar_.store().attribute(sort.source.second).role == values::Role::Id ? ids : others).insert(sort.name_class);
+  }
+  std::vector<std::uint32_t> classes;
+  std::set_difference(ids.begin(), ids.end(), others.begin(), others.end(), std::back_inserter(classes));
+  if (classes.empty()) return;
+  const Signal is_id = circuit_.among(alphabet_.class_word(), std::move(classes));
+  const std::vector<values::Test>& tests = alphabet_.vocabulary().tests;
+  for (std::size_t test = 0; test < tests.size(); ++test) {
+    if (tests[test].kind != values::Test::Kind::Equals) continue;
+    std::vector<bool> passing;
+    for (const values::Class& value : alphabet_.value_classes()) passing.push_back(value.passes[test]);
+    const Signal twice = circuit_.total_at_least({{1, circuit_.both(is_id, value_among(passing))}}, 2);
+    circuit_.require(circuit_.implies(core::kDocument, !twice));
+  }
 }
 
 bool Projection::sees(const QName& attribute) const {
@@ -127,6 +160,26 @@ const std::vector<bool>& Projection::values_of(const values::SimpleType& type) {
   return known->second;
 }
 
+// Comments may cut a value anywhere, so then a literal is ruled out only if no value has it inside.
+regular::Symbol Projection::text_of(const values::SimpleType& type, bool in_pieces) {
+  if (!precision_.all_values || type.is_any()) return kText;
+  const auto [known, is_new] = texts_.try_emplace(type, static_cast<regular::Symbol>(sorts_.size()));
+  if (!is_new) return known->second;
+  Sort& sort = sorts_.emplace_back(sorts_[kText]);
+  sort.values = values_of(type);
+  const std::vector<values::Test>& tests = alphabet_.vocabulary().tests;
+  for (std::size_t value = 0; in_pieces && value < sort.values.size(); ++value) {
+    if (sort.values[value]) continue;
+    sort.values[value] = true;
+    for (std::size_t test = 0; test < tests.size(); ++test) {
+      if (tests[test].kind != values::Test::Kind::Equals || !alphabet_.value_classes()[value].passes[test]) continue;
+      const values::Found whole = grammar_.store().finder().find({{type, containing(tests[test].text)}});
+      sort.values[value] = whole.kind != values::Found::Kind::None;
+    }
+  }
+  return known->second;
+}
+
 Signal Projection::value_among(const std::vector<bool>& values) {
   std::vector<std::uint32_t> members;
   for (std::uint32_t value = 0; value < values.size(); ++value) {
@@ -176,7 +229,7 @@ types::Content Projection::content_of(FormId id) {
   } else if (has(NodeKind::Text)) {
     const bool splits = notes != core::kFalse && !precision_.whole_values;
     splits_values_ = splits_values_ || splits;
-    content.term = terms_.repeat(terms_.symbol(kText),
+    content.term = terms_.repeat(terms_.symbol(text_of(*form.value, splits)),
                                  {form.value->accepts("") ? 0 : 1, splits ? std::nullopt : std::optional<Integer>(1)});
   }
   if (has(NodeKind::Attribute) || precision_.narrow) {

@@ -13,8 +13,8 @@
 // A grammar as far as one question can see it. Names become the question's classes, and the attributes and texts
 // that it does not mention drop out, so that most states of the automaton merge. Upper bounds and "at most once" in a
 // wide interleave are left out too, until a model breaks one.
-// Invariant: without `narrow`, `whole_values` and `targets`, every valid document is a model. IDs and keys are left
-// out.
+// Invariant: without `narrow`, `whole_values` and `targets`, every valid document is a model. References and keys
+// are left out.
 namespace mutlin::grammar {
 
 /// An element's form, or an attribute.
@@ -23,7 +23,7 @@ using Source = std::pair<NodeKind, std::uint32_t>;
 struct Precision {
   std::set<Source> bounded;  ///< the upper bounds on these are kept
   bool all_bounded = false;
-  bool all_values = false;    ///< types constrain every value, not only those of the names in the question
+  bool all_values = false;    ///< types constrain the values of all names, and no literal is the value of two IDs
   bool whole_values = false;  ///< no comment splits a value into several texts
   /// Every model can be made valid: bounds that are not kept are made stricter, not looser, and what has a key, a
   /// reference without one of the `targets`, or a construct that is not modelled, is forbidden.
@@ -66,10 +66,12 @@ class Projection {
 
  private:
   bool has(NodeKind kind) const { return alphabet_.vocabulary().kinds.contains(kind); }
+  void require_distinct_ids();
   bool mentions(NodeKind kind, const QName& name) const;
   bool is_forbidden(Source source) const;
   regular::Term sorts_of(Source source, const schema::NameClass& names);
   const std::vector<bool>& values_of(const values::SimpleType& type);
+  regular::Symbol text_of(const values::SimpleType& type, bool in_pieces);
   core::Signal value_among(const std::vector<bool>& values);
   regular::Term loosened(regular::Term term);
   bool may_loosen(regular::Term repeat);
@@ -85,6 +87,7 @@ class Projection {
   regular::Substitution children_;
   std::deque<Sort> sorts_;
   std::map<values::SimpleType, std::vector<bool>> values_;
+  std::map<values::SimpleType, regular::Symbol> texts_;
   std::map<regular::Term, regular::Term> loosened_;
   std::vector<LooseBound> loose_bounds_;
   bool splits_values_ = false;

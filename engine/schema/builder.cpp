@@ -138,6 +138,7 @@ std::uint32_t Builder::file(const std::string& name) {
 
 void Builder::suggest_prefix(const std::string& uri, const std::string& prefix) {
   budget_.tick(schema.prefixes.size());
+  if (!uri.empty()) schema.declared_prefixes.emplace(prefix, uri);
   const auto taken = [&](const auto& entry) { return entry.second == prefix; };
   if (!uri.empty() && std::none_of(schema.prefixes.begin(), schema.prefixes.end(), taken)) {
     schema.prefixes.emplace(uri, prefix);

@@ -4,8 +4,8 @@
 #include <array>
 #include <charconv>
 
+#include "text/spaces.hpp"
 #include "xml/reader.hpp"
-#include "xml/scanner.hpp"
 
 namespace mutlin::schema {
 namespace {
@@ -159,7 +159,7 @@ const std::vector<Catalogs::Entry>& Catalogs::entries(const std::string& catalog
       const auto match = document.attribute(node, form.match);
       const auto target = document.attribute(node, form.target);
       if (!target || (!match && !form.match.empty())) continue;
-      known->second.push_back({std::string(form.element), xml::collapse(match.value_or("")),
+      known->second.push_back({std::string(form.element), text::collapsed(match.value_or("")),
                                resolve_location(bases[base_of[node]], *target)});
     }
   }

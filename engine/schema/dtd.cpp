@@ -76,6 +76,7 @@ class DtdTranslator {
   void propose(const std::string& prefix, const std::string& uri) {
     if (!uri.empty() && !namespaces_.contains(prefix) && build_.schema.prefixes.emplace(uri, prefix).second) {
       namespaces_[prefix] = uri;
+      if (!prefix.empty()) build_.schema.declared_prefixes.emplace(prefix, uri);
     }
   }
 

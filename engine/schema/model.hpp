@@ -145,7 +145,8 @@ struct Schema {
   /// From namespace URI to a prefix, for `Witness::prefixes`. A DTD matches names as written: an element with no
   /// prefix is in no namespace here, and each other namespace must be written with exactly this prefix.
   std::map<std::string, std::string> prefixes;
-  std::vector<std::string> files;  ///< the first is the entry point
+  std::map<std::string, std::string> declared_prefixes;  ///< each that its files use, with its first namespace
+  std::vector<std::string> files;                        ///< the first is the entry point
 
   const Pattern& operator[](PatternId pattern) const { return patterns[pattern]; }
   /// As in "order.xsd:12:3".

@@ -38,7 +38,7 @@ xml::File Reading::open(const Place& asker, const std::string& location, const s
 
 std::string Reading::missing(const std::string& base, const std::string& location) {
   const std::string path = resolve_location(base, location);
-  if (!is_url(path)) return "cannot read the file " + path;
+  if (!is_url(path)) return "cannot read the file " + (path.empty() ? location : path);
   return "no local copy of " + path + " was found, and nothing is fetched: save it under its own name in the same " +
          "folder, or list it in an XML catalog";
 }

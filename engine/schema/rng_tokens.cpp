@@ -35,7 +35,7 @@ class Lexer {
     reading_.budget.tick();
     for (bool comment = false; at_ < text_.size(); take()) {
       comment = text_[at_] == '#' || (comment && text_[at_] != '\n');
-      if (!comment && !xml::is_space(text_[at_])) break;
+      if (!comment && !text::is_space(text_[at_])) break;
     }
     Token token{Kind::End, "", place_};
     if (at_ == text_.size()) return token;

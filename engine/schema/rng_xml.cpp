@@ -94,7 +94,7 @@ class XmlParser {
         definition.kind = Kind::Define;
         definition.place = place(node);
         if (tag(node) == "define") definition.name = required(node, "name");
-        definition.text = xml::collapse(document_.attribute(node, "combine").value_or(""));
+        definition.text = text::collapsed(document_.attribute(node, "combine").value_or(""));
         patterns(node, children(node), definition);
       } else {
         fail(node, tag(node) + " cannot stand in a grammar");
@@ -127,7 +127,7 @@ class XmlParser {
   }
 
   NameClass qualified(NodeId node, std::string_view written, std::string uri) const {
-    const std::string name = xml::collapse(written);
+    const std::string name = text::collapsed(written);
     const std::size_t colon = name.find(':');
     if (!text::is_ncname(name.substr(colon + 1))) fail(node, '"' + name + "\" is not a valid name");
     if (colon != std::string::npos) {
@@ -156,7 +156,7 @@ class XmlParser {
   }
 
   std::string required(NodeId node, const std::string& attribute) const {
-    std::string value = xml::collapse(document_.attribute(node, attribute).value_or(""));
+    std::string value = text::collapsed(document_.attribute(node, attribute).value_or(""));
     if (value.empty()) fail(node, tag(node) + " needs the attribute " + attribute);
     return value;
   }

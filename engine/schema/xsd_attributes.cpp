@@ -10,7 +10,7 @@ Wildcard read_wildcard(const Components& components, Node node) {
   const auto listed = [&](std::string_view words) {
     NameClass names;
     const NameClass target = NameClass::in_namespace(node.source->target);
-    for (const std::string_view word : xml::tokens(words)) {
+    for (const std::string_view word : text::words_of(words)) {
       names = names | (word == "##any"               ? NameClass::any()
                        : word == "##other"           ? NameClass::any() - target - NameClass::in_namespace("")
                        : word == "##targetNamespace" ? target

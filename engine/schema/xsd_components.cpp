@@ -63,7 +63,8 @@ Node Node::child(std::string_view tag) const {
 }
 
 Components::Components(Reading& reading, xml::Document entry)
-    : reading_(reading), original_target_(xml::collapse(entry.attribute(entry.root, "targetNamespace").value_or(""))) {
+    : reading_(reading),
+      original_target_(text::collapsed(entry.attribute(entry.root, "targetNamespace").value_or(""))) {
   Schema& schema = reading.build.schema;
   schema.target_namespace = renamed(original_target_);
   if (!schema.target_namespace.empty() && entry.attribute(entry.root, "elementFormDefault") == "qualified") {

@@ -30,7 +30,7 @@ struct Node {
   const std::string& tag() const { return source->document.name(id).local; }
   std::optional<std::string_view> raw(std::string_view name) const { return source->document.attribute(id, name); }
   /// An attribute without spare whitespace; empty if it is absent.
-  std::string operator[](std::string_view name) const { return xml::collapse(raw(name).value_or("")); }
+  std::string operator[](std::string_view name) const { return text::collapsed(raw(name).value_or("")); }
   bool flag(std::string_view name) const { return (*this)[name] == "true" || (*this)[name] == "1"; }
   Node parent() const { return {source, source->document.nodes[id].parent}; }
   Node root() const { return {source, source->document.root}; }

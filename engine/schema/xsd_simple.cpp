@@ -30,7 +30,7 @@ Simple SimpleTypes::define(Node definition) {
   const Node joined = definition.child("union");
   if (!joined) components_.fail(definition, "xs:simpleType needs an xs:restriction, an xs:list or an xs:union");
   std::vector<TypeRef> written;
-  for (const std::string_view name : xml::tokens(joined.raw("memberTypes").value_or(""))) {
+  for (const std::string_view name : text::words_of(joined.raw("memberTypes").value_or(""))) {
     written.push_back(components_.type(joined, name));
   }
   for (const Node child : joined.children()) written.push_back({child});

@@ -14,7 +14,7 @@ constexpr unsigned kSubstitution = 4;
 unsigned blocked_by(Node node) {
   const std::string written = node.raw("block") ? node["block"] : node.root()["blockDefault"];
   unsigned blocked = 0;
-  for (const std::string_view word : xml::tokens(written)) {
+  for (const std::string_view word : text::words_of(written)) {
     if (word == "extension" || word == "#all") blocked |= kExtension;
     if (word == "restriction" || word == "#all") blocked |= kRestriction;
     if (word == "substitution" || word == "#all") blocked |= kSubstitution;
@@ -47,7 +47,7 @@ bool may_substitute(Reading& reading, const Components& components, Node member,
 
 std::vector<Node> heads_of(const Components& components, Node member) {
   std::vector<Node> heads;
-  for (const std::string_view name : xml::tokens(member.raw("substitutionGroup").value_or(""))) {
+  for (const std::string_view name : text::words_of(member.raw("substitutionGroup").value_or(""))) {
     heads.push_back(components.find(Space::Element, member, name));
   }
   return heads;

@@ -1,1 +1,1 @@
-mutlin_stage(validate USES base schema values witness xml)
+mutlin_stage(validate USES base schema text values witness xml)

@@ -6,8 +6,8 @@
 #include <tuple>
 
 #include "base/errors.hpp"
+#include "text/spaces.hpp"
 #include "validate/tree.hpp"
-#include "xml/scanner.hpp"
 
 namespace mutlin::validate {
 namespace {
@@ -135,7 +135,7 @@ class Identities {
     const Role role = schema_[value.pattern].role;
     if (role != Role::Id && role != Role::IdRef && role != Role::IdRefs) return;
     const schema::Place& place = schema_.elements[element.definition].place;
-    for (const std::string_view token : xml::tokens(value.text)) {
+    for (const std::string_view token : text::words_of(value.text)) {
       const std::string id(token);
       if (resolving_) {
         if (references_.contains(id)) fail(place, "no element has the ID \"" + id + '"');

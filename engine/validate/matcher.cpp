@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "xml/scanner.hpp"
+#include "text/spaces.hpp"
 
 namespace mutlin::validate {
 namespace {
@@ -29,7 +29,7 @@ bool way_before(const Way& a, const Way& b) {
 
 }  // namespace
 
-bool is_blank(std::string_view text) { return std::all_of(text.begin(), text.end(), xml::is_space); }
+bool is_blank(std::string_view text) { return std::all_of(text.begin(), text.end(), text::is_space); }
 
 Matcher::Matcher(const schema::Schema& schema, Budget& budget) : schema_(schema), budget_(budget), memory_(budget) {
   terms_.push_back({Kind::Fail});

@@ -105,8 +105,16 @@ void Terms::collect_first_sets(Term term, std::vector<std::uint32_t>& sets) {
 }
 
 const std::vector<Terms::Letters>& Terms::letters(Term term) {
-  std::vector<std::uint32_t> sets;
-  collect_first_sets(term, sets);
+  budget_.tick();
+  if (nodes_[term].letters == nullptr) {
+    std::vector<std::uint32_t> sets;
+    collect_first_sets(term, sets);
+    nodes_[term].letters = &partition_by(std::move(sets));
+  }
+  return *nodes_[term].letters;
+}
+
+const std::vector<Terms::Letters>& Terms::partition_by(std::vector<std::uint32_t> sets) {
   std::sort(sets.begin(), sets.end());
   sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
   if (const auto known = partitions_.find(sets); known != partitions_.end()) return known->second;

@@ -131,9 +131,12 @@ std::string describe_change(const SimpleType& before, const SimpleType& after) {
   const std::vector<SimpleType> new_parts = parts_of(now);
   const bool both_listed =
       old.find(Constraint::Kind::Enumeration) != nullptr && now.find(Constraint::Kind::Enumeration) != nullptr;
+  // Such bases differ at most in their white space, which is listed as a facet.
+  const bool plain_bases =
+      builtin_base(old).definition().constraints.empty() && builtin_base(now).definition().constraints.empty();
   std::vector<std::string> changes;
   if (old.kind == now.kind && old.primitive == now.primitive && old_parts.size() == new_parts.size() &&
-      (old.builtin == now.builtin || both_listed)) {
+      (old.builtin == now.builtin || both_listed || plain_bases)) {
     changes = facet_changes(old, now);
     for (std::size_t at = 0; at < old_parts.size(); ++at) {
       if (old_parts[at] == new_parts[at]) continue;

@@ -17,6 +17,7 @@ namespace {
 constexpr std::uint64_t kQuickSteps = 300'000;
 constexpr std::uint64_t kSearchSteps = 10'000'000;
 constexpr std::size_t kUncertainTries = 3000;
+constexpr std::size_t kMostKeptSamples = 1000;
 // Lengths between these are guessed, since a search takes a state for each character.
 constexpr Count kLongText = 200;
 constexpr Count kLongestGuess = 1U << 24U;
@@ -199,12 +200,33 @@ struct Finder::State {
   Terms terms;
   Languages languages;
   std::map<Term, std::optional<std::string>> members;
+  std::map<std::tuple<Term, SimpleType, std::size_t>, std::vector<std::string>> series;  // by language, type and count
 };
 
 Finder::Finder(Budget& budget) : state_(std::make_unique<State>(budget)) {}
 Finder::~Finder() = default;
 
 Found Finder::find(const Demand& demand) { return state_->find(demand); }
+
+bool Finder::give_same_keys(const SimpleType& a, const SimpleType& b) {
+  using Kind = Definition::Kind;
+  if (a == b) return true;
+  const Definition& first = a.definition();
+  const Definition& second = b.definition();
+  if (first.kind == Kind::Except || first.kind == Kind::Both) return give_same_keys(first.parts[0], b);
+  if (first.kind == Kind::Union) {
+    return std::all_of(first.parts.begin(), first.parts.end(),
+                       [&](const auto& part) { return give_same_keys(part, b); });
+  }
+  if (second.kind >= Kind::Union) return give_same_keys(b, a);
+  if (first.kind == Kind::List && second.kind == Kind::List) return give_same_keys(first.parts[0], second.parts[0]);
+  Demand differing{{a, b}};
+  if (first.kind == Kind::Atomic && second.kind == Kind::Atomic && first.primitive == second.primitive) {
+    if (first.white_space == second.white_space) return true;
+    differing.out.push_back(SimpleType().restricted({{"pattern", R"((\S+( \S+)*)?)"}}));
+  }
+  return find(differing).kind == Found::Kind::None;
+}
 
 std::vector<Cell> Finder::cells(const Demand& within, const std::vector<SimpleType>& types,
                                 const std::vector<Test>& tests) {
@@ -261,11 +283,14 @@ std::vector<std::string> Finder::distinct(const Demand& demand, std::size_t coun
     samples.push_back(text);
     return true;
   };
-  offer(first.text);
-
   Terms& terms = state_->terms;
   const Term language =
       terms.both({state_->languages.of(demand).possible, terms.negate(state_->languages.disputed(demand))});
+  // Each break of a comparison asks again, and a set of few values takes long to exhaust.
+  std::vector<std::string>& known = state_->series[{language, type, count}];
+  const auto meets = [&](const std::string& text) { return demand.met_by(text); };
+  if (!known.empty() && std::all_of(known.begin(), known.end(), meets)) return known;
+  offer(first.text);
   // Ever wider alphabets, so that the plainest strings are used up first.
   for (const char* alphabet : {"[0-9]+", R"([0-9.\-]+)", "[a-z0-9]+", "[!-~]+", R"([\s\S]*)"}) {
     if (samples.size() == count) break;
@@ -278,6 +303,7 @@ std::vector<std::string> Finder::distinct(const Demand& demand, std::size_t coun
     const Term spelled = terms.both({language, parse_pattern(terms, alphabet)});
     state_->budget.within(kSearchSteps + 1000 * std::uint64_t{count}, [&] { each_member(terms, spelled, take); });
   }
+  if (samples.size() <= kMostKeptSamples) known = samples;
   return samples;
 }
 

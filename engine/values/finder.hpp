@@ -47,6 +47,9 @@ class Finder {
   /// A string that `left` accepts and `right` does not. None means that `right` contains `left`.
   Found difference(const SimpleType& left, const SimpleType& right) { return find({{left}, {right}}); }
 
+  /// Whether each string of both types is sure to have the same `value_key` under both.
+  bool give_same_keys(const SimpleType& a, const SimpleType& b);
+
   /// Splits the strings that meet `within` by `types` and `tests`, and leaves out the cells that are certainly empty.
   std::vector<Cell> cells(const Demand& within, const std::vector<SimpleType>& types, const std::vector<Test>& tests);
 

@@ -201,12 +201,4 @@ std::optional<SimpleType> SimpleType::builtin(std::string_view name) {
   return found == types.end() ? std::nullopt : std::optional(found->second);
 }
 
-SimpleType SimpleType::tokens(const std::vector<std::string>& allowed) {
-  const SimpleType token = builtin("token").value_or(SimpleType());
-  std::vector<Value> values;
-  values.reserve(allowed.size());
-  for (const std::string& each : allowed) values.push_back(value_in(token, each));
-  return constrained(token, enumeration_of(std::move(values)));
-}
-
 }  // namespace mutlin::values

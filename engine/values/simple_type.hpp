@@ -35,8 +35,6 @@ class SimpleType {
   /// A built-in type of XML Schema 1.0, by its local name. A DTD's ID, IDREF, IDREFS, ENTITY, ENTITIES, NMTOKEN and
   /// NMTOKENS, and RELAX NG's string and token, are the types of the same names.
   static std::optional<SimpleType> builtin(std::string_view name);
-  /// One of these tokens: a DTD's enumeration or NOTATION.
-  static SimpleType tokens(const std::vector<std::string>& allowed);
   /// xs:list: any number of items with white space between them.
   static SimpleType list_of(const SimpleType& item);
   /// RELAX NG's list.

@@ -61,11 +61,13 @@ void Terms::measure(Node& node) const {
       break;
     case Kind::Then:
       node.nullable = nullable(node.head) && nullable(node.tail);
+      node.has_count = nodes_[node.head].has_count || nodes_[node.tail].has_count;
       node.shortest = capped_sum(shortest(node.head), shortest(node.tail));
       node.longest = capped_sum(nodes_[node.head].longest, nodes_[node.tail].longest);
       break;
     case Kind::Repeat:
       node.nullable = node.least == 0;
+      node.has_count = (node.most == kUnbounded ? node.least : node.most) > 1;
       node.shortest = capped_product(shortest(node.head), node.least);
       node.longest = capped_product(nodes_[node.head].longest, node.most);
       break;
@@ -202,7 +204,8 @@ Term Terms::connect(Kind kind, std::vector<Term> parts) {
 Term Terms::either(const std::vector<Term>& parts) {
   if (parts.size() < 2) return parts.empty() ? kNothing : parts[0];
   std::vector<Term> flat = flattened(Kind::Either, parts);
-  merge_repeats(flat);
+  merge_repeats(flat, false);
+  merge_repeats(flat, true);
   return connect(Kind::Either, std::move(flat));
 }
 
@@ -218,24 +221,31 @@ Term Terms::both(const std::vector<Term>& parts) {
   return connect(Kind::Both, std::move(flat));
 }
 
-// x{1,3}y | x{2,5}y is x{1,5}y. Without this, a counter that can start at many places makes a state of each subset.
-void Terms::merge_repeats(std::vector<Term>& parts) {
-  std::vector<std::array<Count, 4>> runs;  // body, tail, least, most
+// w x{1,3} y | w x{2,5} y is w x{1,5} y. Without this, a counter that can start at many places makes a state of each
+// subset. The repeat is the first of its sequence, or with `later`, the first one after that to have a count.
+void Terms::merge_repeats(std::vector<Term>& parts, bool later) {
+  std::vector<std::array<Count, 5>> runs;  // what stands before, the body, what follows, least, most
   std::erase_if(parts, [&](Term part) {
-    const bool followed = nodes_[part].kind == Kind::Then;
-    const Node& head = nodes_[followed ? nodes_[part].head : part];
+    if (later && !nodes_[tail_of(part)].has_count) return false;
+    std::vector<Term> before;
+    for (; later && (before.empty() || !nodes_[head_of(part)].has_count); part = tail_of(part)) {
+      before.push_back(head_of(part));
+    }
+    const Node& head = nodes_[head_of(part)];
     if (head.kind != Kind::Repeat) return false;
-    runs.push_back({head.head, followed ? nodes_[part].tail : kEmpty, head.least, head.most});
+    runs.push_back({sequence(before), head.head, tail_of(part), head.least, head.most});
     return true;
   });
   std::sort(runs.begin(), runs.end());
   for (std::size_t at = 0; at < runs.size();) {
-    auto [body, tail, least, most] = runs[at];
-    for (++at; at < runs.size() && runs[at][0] == body && runs[at][1] == tail && runs[at][2] <= capped_sum(most, 1);
-         ++at) {
-      most = std::max(most, runs[at][3]);
-    }
-    parts.push_back(then(repeat(static_cast<Term>(body), least, most), static_cast<Term>(tail)));
+    const std::array<Count, 5>& first = runs[at];
+    auto [before, body, tail, least, most] = first;
+    const auto adjoins = [&](const std::array<Count, 5>& run, Count end) {
+      return std::equal(first.begin(), first.begin() + 3, run.begin()) && run[3] <= capped_sum(end, 1);
+    };
+    for (++at; at < runs.size() && adjoins(runs[at], most); ++at) most = std::max(most, runs[at][4]);
+    parts.push_back(
+        sequence({static_cast<Term>(before), repeat(static_cast<Term>(body), least, most), static_cast<Term>(tail)}));
   }
 }
 

@@ -94,8 +94,10 @@ class Terms {
     Count most = 0;
     std::vector<Term> parts;
     bool nullable = false;
+    bool has_count = false;  // it is a repeat other than ?, * and +, or a sequence with one
     Count shortest = 0;
     Count longest = kUnbounded;
+    const std::vector<Letters>* letters = nullptr;  // once asked for
   };
 
   Term intern(Node node);
@@ -103,7 +105,9 @@ class Terms {
   Term filter(Kind kind, Term term);
   std::vector<Term> flattened(Kind kind, const std::vector<Term>& parts);
   Term connect(Kind kind, std::vector<Term> parts);
-  void merge_repeats(std::vector<Term>& parts);
+  Term head_of(Term term) const { return nodes_[term].kind == Kind::Then ? nodes_[term].head : term; }
+  Term tail_of(Term term) const { return nodes_[term].kind == Kind::Then ? nodes_[term].tail : kEmpty; }
+  void merge_repeats(std::vector<Term>& parts, bool later);
   void merge_lengths(std::vector<Term>& parts);
   void merge_negations(std::vector<Term>& parts);
   bool is_length(Term term) const { return nodes_[term].kind == Kind::Repeat && nodes_[term].head == kAnyCharacter; }
@@ -111,6 +115,7 @@ class Terms {
   Term derive(const Node& node, Term term, char32_t c);
   void add_each_then(Term first, Term second, std::vector<Term>& results);
   void collect_first_sets(Term term, std::vector<std::uint32_t>& sets);
+  const std::vector<Letters>& partition_by(std::vector<std::uint32_t> sets);
 
   Budget& budget_;
   Reservation memory_;

@@ -78,10 +78,10 @@ class DtdReader {
   bool skip() {
     for (bool skipped = false;; skipped = true) {
       if (in_.skip_space()) continue;
-// No name starts like this, so it is a comment inside a declaration, or a tag that may be omitted.
-if (in_.peek() == '-' && (in_.peek(1) == '-' || in_.peek(1) == ' ') && !in_enumeration_) {
-  in_.fail("this is SGML, as in the DTDs of HTML 4; only XML DTDs can be read");
-}
+      // No name starts like this, so it is a comment inside a declaration, or a tag that may be omitted.
+      if (in_.peek() == '-' && (in_.peek(1) == '-' || in_.peek(1) == ' ') && !in_enumeration_) {
+        in_.fail("this is SGML, as in the DTDs of HTML 4; only XML DTDs can be read");
+      }
       if (in_.peek() == '\0' && in_.depth() > 1) {
         in_.close();
       } else if (in_.peek() == '%' && in_.starts_name(1)) {
@@ -206,7 +206,7 @@ if (in_.peek() == '-' && (in_.peek(1) == '-' || in_.peek(1) == ' ') && !in_enume
         attribute.fixed = in_.take("#FIXED");
         skip();
         in_.attribute_value(attribute.value.emplace());
-        if (attribute.type != Attribute::Type::Text) attribute.value = collapse(*attribute.value);
+        if (attribute.type != Attribute::Type::Text) attribute.value = text::collapsed(*attribute.value);
       }
       std::vector<Attribute>& all = dtd_.elements[index].attributes;
       in_.tick(all.size() / 8);
@@ -231,14 +231,14 @@ if (in_.peek() == '-' && (in_.peek(1) == '-' || in_.peek(1) == ' ') && !in_enume
       separate();
     }
     in_.expect('(');
-in_enumeration_ = true;
-do {
-skip();
-attribute.choices.emplace_back(in_.name_token());
+    in_enumeration_ = true;
+    do {
+      skip();
+      attribute.choices.emplace_back(in_.name_token());
       skip();
     } while (in_.take('|'));
-in_enumeration_ = false;
-if (!in_.take(')')) in_.fail_expecting("\"|\" or \")\"");
+    in_enumeration_ = false;
+    if (!in_.take(')')) in_.fail_expecting("\"|\" or \")\"");
   }
 
   void entity(const Position& start) {
@@ -287,7 +287,7 @@ if (!in_.take(')')) in_.fail_expecting("\"|\" or \")\"");
     entity.external = true;
     if (in_.take("PUBLIC")) {
       separate();
-      entity.public_id = collapse(in_.quoted("the public identifier"));
+      entity.public_id = text::collapsed(in_.quoted("the public identifier"));
     } else if (!in_.take("SYSTEM")) {
       in_.fail_expecting("SYSTEM, PUBLIC or a value in quotes");
     }
@@ -300,7 +300,7 @@ if (!in_.take(')')) in_.fail_expecting("\"|\" or \")\"");
   Dtd dtd_;
   std::unordered_map<std::string, Entity> parameters_;
   bool in_enumeration_ = false;  // where a token may start with a hyphen
-  bool passed_over_ = false;  // an external entity was not loaded, and it may have declared others
+  bool passed_over_ = false;     // an external entity was not loaded, and it may have declared others
 };
 
 }  // namespace

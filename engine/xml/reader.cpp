@@ -170,7 +170,7 @@ class DocumentReader {
     if (declared_ != nullptr) {
       in_.tick(declared_->attributes.size() / 8);
       for (const Dtd::Attribute& attribute : declared_->attributes) {
-        if (attribute.type != Dtd::Attribute::Type::Text && attribute.name == written) value_ = collapse(value_);
+        if (attribute.type != Dtd::Attribute::Type::Text && attribute.name == written) value_ = text::collapsed(value_);
       }
     }
     if (is_binding(written)) {

@@ -37,22 +37,6 @@ std::string declared_encoding(std::string_view bytes) {
 
 }  // namespace
 
-std::vector<std::string_view> tokens(std::string_view text) {
-  std::vector<std::string_view> parts;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::size_t begin = at;
-    while (at < text.size() && !is_space(text[at])) ++at;
-    if (at > begin) parts.push_back(text.substr(begin, at - begin));
-  }
-  return parts;
-}
-
-std::string collapse(std::string_view text) {
-  std::string joined;
-  for (const std::string_view token : tokens(text)) joined.append(joined.empty() ? "" : " ").append(token);
-  return joined;
-}
-
 void Scanner::open_file(std::string_view bytes, const std::string& file, Entity* entity) {
   const auto known = std::find(files.begin(), files.end(), file);
   const Position start{static_cast<std::uint32_t>(known - files.begin())};
@@ -76,14 +60,14 @@ void Scanner::open_file(std::string_view bytes, const std::string& file, Entity*
   inputs_.back().counted = at_;
   inputs_.back().position = start;
   check_characters();
-  if (rest().starts_with("<?xml") && is_space(peek(5))) until("?>", "the XML declaration");
+  if (rest().starts_with("<?xml") && text::is_space(peek(5))) until("?>", "the XML declaration");
 }
 
 void Scanner::check_characters() {
   for (const char* at = at_; at != end_; ++at) {
     const auto byte = static_cast<unsigned char>(*at);
     const bool noncharacter = byte == 0xEF && at[1] == '\xBF' && (at[2] == '\xBE' || at[2] == '\xBF');
-    if ((byte < ' ' && !is_space(*at)) || noncharacter) {
+    if ((byte < ' ' && !text::is_space(*at)) || noncharacter) {
       at_ = at;
       std::size_t offset = 0;
       fail("XML does not allow the character " + text::code_point_name(text::next_code_point(rest(), offset)));
@@ -122,7 +106,7 @@ void Scanner::expect(char c) {
 
 bool Scanner::skip_space() {
   const char* const begin = at_;
-  while (is_space(*at_)) ++at_;
+  while (text::is_space(*at_)) ++at_;
   return at_ != begin;
 }
 
@@ -221,7 +205,7 @@ void Scanner::attribute_value(std::string& out) {
     if (c == '&') {
       reference(out);
     } else {
-      out += is_space(c) ? ' ' : c;
+      out += text::is_space(c) ? ' ' : c;
     }
   }
 }
@@ -251,7 +235,7 @@ void Scanner::fail_expecting(std::string_view what) {
   if (peek() != '\0') {
     std::size_t length = 0;
     const char32_t code_point = text::next_code_point(rest(), length);
-    found = is_space(peek()) ? "whitespace" : '"' + std::string(rest().substr(0, length)) + '"';
+    found = text::is_space(peek()) ? "whitespace" : '"' + std::string(rest().substr(0, length)) + '"';
     if (length > 1) found += " (" + text::code_point_name(code_point) + ")";
   }
   fail("expected " + std::string(what) + ", but found " + found);

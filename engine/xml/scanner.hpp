@@ -8,17 +8,12 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "text/spaces.hpp"
 
 namespace mutlin::xml {
 
 /// Entity references may add this many bytes to a document or a DTD, and ten more for each byte of its files.
 inline constexpr std::uint64_t kMaxExpansion = 10'000'000;
-
-constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
-/// The parts of a text between whitespace.
-std::vector<std::string_view> tokens(std::string_view text);
-/// With no whitespace at its ends, and one space for each run inside.
-std::string collapse(std::string_view text);
 
 struct Position {
   std::uint32_t file = 0;  ///< into Scanner::files

@@ -22,7 +22,8 @@ Report compare_types(const std::string& older, const std::string& newer, const s
 
 Lines listed(const Report::Direction& direction) {
   Lines result = direction.doubts;
-  for (const Report::Break& found : direction.breaks) result.push_back(found.path + ' ' + found.kind + ' ' + found.subject);
+  for (const Report::Break& found : direction.breaks)
+    result.push_back(found.path + ' ' + found.kind + ' ' + found.subject);
   std::sort(result.begin(), result.end());
   return result;
 }
@@ -32,11 +33,12 @@ std::string leaf(const std::string& name, const std::string& rest = "") {
 }
 
 TEST(Compat, ListsEachBreakOnce) {
-  const Report report = compare_texts(
-      "dtd", "<!ELEMENT r (a*, b?, c?)> <!ELEMENT a (#PCDATA)> <!ELEMENT b (c, a)> <!ELEMENT c EMPTY>"
-             "<!ATTLIST r x CDATA #IMPLIED y CDATA #IMPLIED z (u | v) #IMPLIED>",
-      "<!ELEMENT r (a?, b)> <!ELEMENT a EMPTY> <!ELEMENT b (a, c)> <!ELEMENT c EMPTY>"
-      "<!ATTLIST r y CDATA #REQUIRED z (u) #IMPLIED>");
+  const Report report =
+      compare_texts("dtd",
+                    "<!ELEMENT r (a*, b?, c?)> <!ELEMENT a (#PCDATA)> <!ELEMENT b (c, a)> <!ELEMENT c EMPTY>"
+                    "<!ATTLIST r x CDATA #IMPLIED y CDATA #IMPLIED z (u | v) #IMPLIED>",
+                    "<!ELEMENT r (a?, b)> <!ELEMENT a EMPTY> <!ELEMENT b (a, c)> <!ELEMENT c EMPTY>"
+                    "<!ATTLIST r y CDATA #REQUIRED z (u) #IMPLIED>");
   EXPECT_EQ(listed(report.backward),
             (Lines{"/r attribute x", "/r attribute-value z", "/r element c", "/r missing-attribute y", "/r too-few b",
                    "/r too-many a", "/r/a text ", "/r/b order "}));
@@ -46,7 +48,8 @@ TEST(Compat, ListsEachBreakOnce) {
 
 TEST(Compat, FindsAChangedBoundWithoutCountingUpToIt) {
   const auto with_bound = [](const std::string& most) {
-    return "<xs:sequence minOccurs='0' maxOccurs='" + most + "'>" + leaf("a") + leaf("b", "minOccurs='0'") + "</xs:sequence>";
+    return "<xs:sequence minOccurs='0' maxOccurs='" + most + "'>" + leaf("a") + leaf("b", "minOccurs='0'") +
+           "</xs:sequence>";
   };
   const Report report = compare_types(with_bound("1000000000"), with_bound("1000000001"));
   EXPECT_EQ(report.compatibility, "backward");
@@ -80,6 +83,16 @@ TEST(Compat, FindsANewIdOrKey) {
   EXPECT_EQ(listed(compare_texts("dtd", with_role("IDREF"), with_role("ID")).forward), Lines{"/r/a identity x"});
   EXPECT_EQ(listed(compare_texts("dtd", with_role("NMTOKEN"), with_role("ID")).backward),
             (Lines{"/r/a attribute-value x", "/r/a identity x"}));
+}
+
+TEST(Compat, ContainmentPrefersABreakThatNoIdMakes) {
+  const auto with = [](const std::string& role, const std::string& content) {
+    return "<!ELEMENT r (a*)> <!ELEMENT a (b?)> <!ELEMENT b " + content + "> <!ATTLIST a x " + role + " #IMPLIED>";
+  };
+  const std::string question = R"(schema L = "l.dtd" root r; schema R = "r.dtd" root r; contained L in R)";
+  const Result both = ask(question, {{"l.dtd", with("ID", "ANY")}, {"r.dtd", with("IDREF", "EMPTY")}});
+  EXPECT_NE(both.witness.value().xml.value().find("<b>"), std::string::npos);
+  EXPECT_EQ(answer(question, {{"l.dtd", with("ID", "ANY")}, {"r.dtd", with("IDREF", "ANY")}}), "no");
 }
 
 TEST(Compat, IsInDoubtWhereAKeyCannotBeTested) {

@@ -200,7 +200,7 @@ class Changes {
 std::set<std::string> try_changes(Notation notation, const std::string& extension) {
   Changes changes(6, notation);
   std::set<std::string> kinds;
-  for (int round = 0; round < 100 && !testing::Test::HasFailure(); ++round) {
+  for (int round = 0; round < 100 && !::testing::Test::HasFailure(); ++round) {
     const SchemaSpec loose = changes.schema();
     SchemaSpec tight = loose;
     const std::optional<Tightening> change = changes.tighten(tight);

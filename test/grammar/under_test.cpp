@@ -6,8 +6,7 @@
 namespace mutlin {
 namespace {
 
-const Files kShop{
-    {"s.dtd", R"(<!ELEMENT shop (item+, note?)> <!ELEMENT item (name, see*)> <!ELEMENT name (#PCDATA)>
+const Files kShop{{"s.dtd", R"(<!ELEMENT shop (item+, note?)> <!ELEMENT item (name, see*)> <!ELEMENT name (#PCDATA)>
       <!ELEMENT note (#PCDATA | note)*> <!ELEMENT see EMPTY>
       <!ATTLIST item id ID #REQUIRED kind (new | used) #REQUIRED colour CDATA #IMPLIED>
       <!ATTLIST see item IDREF #REQUIRED>)"}};
@@ -48,6 +47,10 @@ TEST(UnderSchema, SeesTheTypesOfElements) {
   EXPECT_EQ(under_type("empty `/r/*[. > 255]`", type), "yes");
   EXPECT_EQ(under_type("empty `//n[text() = 7]`", type), "no");
   EXPECT_EQ(under_type("empty `//n[not(text())]`", type), "yes");
+  EXPECT_EQ(under_type("empty `//n[text() = '256']`", type), "yes");
+  EXPECT_EQ(under_type("empty `//n[text() = '(1']`", type), "yes");
+  // As in <n>+<!---->1</n>.
+  EXPECT_NE(under_type("empty `//n[text() = '+']`", type), "yes");
 }
 
 TEST(UnderSchema, LeavesOutAnElementWhoseTypeIsEmpty) {
@@ -59,17 +62,25 @@ TEST(UnderSchema, LeavesOutAnElementWhoseTypeIsEmpty) {
 
 TEST(UnderSchema, GivesIdsAndTheirTargets) {
   EXPECT_EQ(under_shop("empty `/shop[count(item) = 30]/item/see`"), "no");
-  const Files files{{"s.dtd", "<!ELEMENT r (to | at)*> <!ELEMENT to EMPTY> <!ELEMENT at EMPTY>"
-                              "<!ATTLIST to ref IDREF #REQUIRED> <!ATTLIST at id ID #IMPLIED>"}};
+  const Files files{{"s.dtd",
+                     "<!ELEMENT r (to | at)*> <!ELEMENT to EMPTY> <!ELEMENT at EMPTY>"
+                     "<!ATTLIST to ref IDREF #REQUIRED> <!ATTLIST at id ID #IMPLIED>"}};
   EXPECT_EQ(answer("schema S = \"s.dtd\" root r; empty `//to` under S", files), "no");
   EXPECT_EQ(answer("schema S = \"s.dtd\" root r; max count(to) under S", files), "unbounded");
-  EXPECT_TRUE(answer("schema S = \"s.dtd\" root r; max count(to) where count(at) = 0 under S", files).starts_with("unknown"));
+  EXPECT_TRUE(
+      answer("schema S = \"s.dtd\" root r; max count(to) where count(at) = 0 under S", files).starts_with("unknown"));
 }
 
-TEST(UnderSchema, IsNeverCertainWhereAnIdOrAKeyDecides) {
-  EXPECT_TRUE(under_shop("empty `/shop[count(item[@id = 'x']) = 2]`").starts_with("unknown"));
-  EXPECT_TRUE(under_shop("max count(`self::item[@id = 'x']`)").starts_with("unknown"));
-  const std::string flags = "<xs:sequence>" + child("flag", "type='xs:boolean' maxOccurs='unbounded'") + "</xs:sequence>";
+TEST(UnderSchema, GivesALiteralToOneIdAtMost) {
+  EXPECT_EQ(under_shop("empty `/shop[count(item[@id = 'x']) = 2]`"), "yes");
+  EXPECT_EQ(under_shop("empty `/shop[item/@id = 'x'][item/@id = 'y']`"), "no");
+  EXPECT_EQ(under_shop("max count(`self::item[@id = 'x']`)"), "1");
+}
+
+TEST(UnderSchema, IsNeverCertainWhereAReferenceOrAKeyDecides) {
+  EXPECT_TRUE(under_shop("empty `/shop[not(item/@id = 'x')]//see[@item = 'x']`").starts_with("unknown"));
+  const std::string flags =
+      "<xs:sequence>" + child("flag", "type='xs:boolean' maxOccurs='unbounded'") + "</xs:sequence>";
   const std::string unique = "<xs:unique name='u'><xs:selector xpath='flag'/><xs:field xpath='.'/></xs:unique>";
   EXPECT_EQ(under_type("sat count(flag) = 2", flags, unique), "yes");
   EXPECT_TRUE(under_type("sat count(flag) = 3", flags, unique).starts_with("unknown"));
@@ -81,6 +92,9 @@ TEST(UnderSchema, CountsWithoutUnrolling) {
                            child("a", "type='xs:string' minOccurs='2' maxOccurs='20000'") +
                            "</xs:sequence></xs:complexType></xs:element></xs:sequence>";
   EXPECT_EQ(under_type("max count(a)", type), "20000000");
+  EXPECT_EQ(under_type("max count(`self::a[. = 'x']`)",
+                       "<xs:sequence>" + child("a", "type='xs:string' maxOccurs='30'") + "</xs:sequence>"),
+            "30");
   EXPECT_EQ(under_type("min count(g) where count(a) > 50000", type), "3");
   EXPECT_EQ(under_type("empty `//g[count(a) > 20000]`", type), "yes");
   EXPECT_EQ(under_shop("sat count(note & <up>note) > 10^12 & count(note & <right>true) = 0"), "yes");
@@ -97,6 +111,20 @@ TEST(UnderSchema, KeepsAWideAllAsCounts) {
   EXPECT_EQ(under_type("empty `/r[not(m3)]`", type), "yes");
   EXPECT_EQ(under_type("empty `/r/m39/following-sibling::m0`", type), "no");
   EXPECT_EQ(under_type("min count(true)", type), "7");
+  EXPECT_EQ(under_type("max count(m9)", type), "1");
+}
+
+TEST(Sample, KnowsThePrefixesOfTheSchemaAndWarnsOfANameThatOnlyAWildcardAdmits) {
+  Options options = options_with(
+      {{"s.xsd", schema::xsd_file("<xs:element name='r'/><xs:element name='label'/><xs:element name='table'/>",
+                                  "xmlns:t='urn:t' targetNamespace='urn:t' elementFormDefault='qualified'")}});
+  options.explain = Explain::EmptyPaths;
+  const Report meant = sample({"s.xsd", "r"}, "`//t:table`", options);
+  EXPECT_TRUE(meant.diagnostics.empty());
+  EXPECT_EQ(meant.results.at(0).witness.value().nodes, "2");
+  const Report misspelt = sample({"s.xsd", "r"}, "`//t:tabel`", options);
+  EXPECT_EQ(misspelt.results.at(0).answer, "yes");
+  EXPECT_TRUE(misspelt.diagnostics.at(0).message.ends_with("did you mean 't:table'?"));
 }
 
 TEST(UnderSchema, AgreesWithTheSameGrammarAsAType) {

@@ -75,10 +75,11 @@ TEST(Types, CountersAgreeWithUnrolling) {
   std::mt19937 random(1);
   std::map<std::string, int> answers;
   for (int round = 0; round < testing::cases(60); ++round) {
-    const regular::Expression outer{regular::Expression::Kind::Sequence,
-                                    0,
-                                    {},
-                                    {regular::Expression::draw(random, shape, 2), regular::Expression::draw(random, shape, 1)}};
+    const regular::Expression outer{
+        regular::Expression::Kind::Sequence,
+        0,
+        {},
+        {regular::Expression::draw(random, shape, 2), regular::Expression::draw(random, shape, 1)}};
     const regular::Expression inner = outer.changed(random, shape);
     Budget budget;
     regular::Terms terms(budget);

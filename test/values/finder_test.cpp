@@ -25,7 +25,7 @@ values::Test number_is(Comparison comparison, double number) {
 }
 
 TEST(Finder, FindsWhatAChangeBreaks) {
-  EXPECT_EQ(only_in(SimpleType::tokens({"N1", "N2"}), SimpleType::tokens({"N1"})), "N2");
+  EXPECT_EQ(only_in(tokens({"N1", "N2"}), tokens({"N1"})), "N2");
   EXPECT_EQ(only_in(matching("[A-Z]{2,3}"), matching("[A-Z]{2}")), "AAA");
   EXPECT_EQ(only_in(matching(R"(\d)"), matching("[0-9]")), "٠");
   EXPECT_EQ(only_in(xs("token").fixed("a"), xs("string").fixed("a")), "a ");
@@ -239,6 +239,17 @@ TEST(Languages, OrderMomentsOnlyWhereTheTextsTell) {
   }
   for (const std::string& bound : moments)
     expect_held_between({{xs("dateTime", {{"minExclusive", bound}})}}, moments, false);
+}
+
+TEST(Finder, KnowsWhenTwoTypesGiveTheSameKeys) {
+  Budget budget;
+  Finder finder(budget);
+  EXPECT_TRUE(finder.give_same_keys(xs("int"), xs("decimal")));
+  EXPECT_TRUE(finder.give_same_keys(matching("a b|c"), xs("token")));
+  EXPECT_TRUE(finder.give_same_keys(xs("int"), SimpleType::union_of({xs("long"), xs("date")})));
+  EXPECT_FALSE(finder.give_same_keys(matching("a  ?b"), xs("token")));
+  EXPECT_FALSE(finder.give_same_keys(matching("a|0?1"), SimpleType::union_of({xs("int"), xs("string")})));
+  EXPECT_FALSE(finder.give_same_keys(SimpleType::list_of(xs("token")), SimpleType::list_of(xs("int"))));
 }
 
 }  // namespace

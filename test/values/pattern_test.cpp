@@ -112,6 +112,15 @@ struct Expression {
   }
 };
 
+TEST(Pattern, KeepsOneStateForACountThatCanStandAtManyValues) {
+  Budget budget;
+  Terms terms(budget);
+  const Term words = parse_pattern(terms, R"((.+|\wab|.+\w){500}x?)");
+  EXPECT_FALSE(terms.matches(words, std::string(499, 'a')));
+  EXPECT_TRUE(terms.matches(words, std::string(500, 'a')));
+  EXPECT_LT(budget.work(), 1'000'000);
+}
+
 TEST(Pattern, MatchesWhatItsDefinitionSays) {
   std::mt19937 dice(2);
   const std::vector<std::string> strings = all_strings("ab", Expression::kLength);

@@ -68,7 +68,7 @@ TEST(SimpleType, MatchesWordsInOrder) {
 TEST(SimpleType, IsEqualWhenBuiltAlike) {
   EXPECT_EQ(xs("string", {{"maxLength", "9"}}).restricted({{"minLength", "1"}, {"maxLength", "05"}}),
             xs("string", {{"maxLength", "5"}, {"minLength", "1"}}));
-  EXPECT_EQ(SimpleType::union_of({xs("token").fixed("b"), xs("token").fixed(" a ")}), SimpleType::tokens({"a", "b"}));
+  EXPECT_EQ(SimpleType::union_of({xs("token").fixed("b"), xs("token").fixed(" a ")}), tokens({"a", "b"}));
   EXPECT_NE(xs("ID"), xs("NCName"));
   EXPECT_TRUE(xs("anySimpleType").is_any());
   EXPECT_TRUE(xs("QName").fixed("p:a").depends_on_prefixes());
@@ -102,9 +102,8 @@ TEST(SimpleType, RefusesToDoubleWithoutEnd) {
 
 TEST(SimpleType, DescribesItselfAndItsChanges) {
   EXPECT_EQ(describe(xs("int", {{"minInclusive", "1"}})), "int with minInclusive 1");
-  EXPECT_EQ(describe(SimpleType::union_of({xs("date"), SimpleType::tokens({"a", "b"})})),
-            R"(date, or one of "a", "b")");
-  EXPECT_EQ(describe_change(SimpleType::tokens({"a", "b"}), SimpleType::tokens({"a", "c", "d"})),
+  EXPECT_EQ(describe(SimpleType::union_of({xs("date"), tokens({"a", "b"})})), R"(date, or one of "a", "b")");
+  EXPECT_EQ(describe_change(tokens({"a", "b"}), tokens({"a", "c", "d"})),
             R"(the value "b" is dropped; the values "c", "d" are added)");
   EXPECT_EQ(
       describe_change(xs("string", {{"maxLength", "35"}}), xs("string", {{"maxLength", "20"}, {"pattern", "a*"}})),
