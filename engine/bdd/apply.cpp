@@ -102,8 +102,12 @@ Edge apply_and_exists(Store& store, Edge f, Edge g, Edge cube) {
 
 Edge apply_restrict(Store& store, Edge f, Edge care) {
   if (f <= kZero || care <= kZero) return f;
-  if ((f ^ care) <= 1) return f ^ care;
   const Variable top = store.top(f);
+  while (store.top(care) < top && (store.low(care) == kZero || store.high(care) == kZero)) {
+    care = store.low(care) == kZero ? store.high(care) : store.low(care);
+  }
+  if (care == kOne) return f;
+  if ((f ^ care) <= 1) return f ^ care;
   const Key key(Operation::Restrict, f, care);
   if (const Edge known = store.find(key); known != Store::kMiss) return known;
   if (store.top(care) < top) {

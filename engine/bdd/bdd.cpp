@@ -2,10 +2,49 @@
 
 #include <algorithm>
 #include <functional>
+#include <unordered_map>
 
 #include "bdd/apply.hpp"
 
 namespace mutlin::bdd {
+namespace {
+
+// The shortest path from each node to one.
+class Shopper {
+ public:
+  Shopper(const Store& store, const std::vector<std::uint64_t>& prices) : store_(store), prices_(prices) {}
+
+  bool takes_high(Edge f) { return price_of_high(f) < price(store_.low(f)); }
+
+ private:
+  static constexpr std::uint64_t kImpossible = std::uint64_t{1} << 62U;
+
+  std::uint64_t price_of_high(Edge f) { return prices_[store_.top(f)] + price(store_.high(f)); }
+  std::uint64_t price(Edge f) {
+    if (f <= kZero) return f == kOne ? 0 : kImpossible;
+    if (const auto known = known_.find(f); known != known_.end()) return known->second;
+    store_.budget().tick(2);
+    const std::uint64_t least = std::min(price(store_.low(f)), price_of_high(f));
+    return known_[f] = least;
+  }
+
+  const Store& store_;
+  const std::vector<std::uint64_t>& prices_;
+  std::unordered_map<Edge, std::uint64_t> known_;
+};
+
+template <typename TakesHigh>
+std::vector<Variable> follow(const Store& store, Edge f, TakesHigh takes_high) {
+  std::vector<Variable> variables;
+  while (f > kZero) {
+    const bool high = takes_high(f);
+    if (high) variables.push_back(store.top(f));
+    f = high ? store.high(f) : store.low(f);
+  }
+  return variables;
+}
+
+}  // namespace
 
 // Garbage is collected only here, between operations, so the recursion needs no reference counts.
 template <typename Apply>
@@ -65,13 +104,12 @@ std::vector<Variable> Bdd::support() const {
 }
 
 std::vector<Variable> Bdd::first_solution() const {
-  std::vector<Variable> variables;
-  for (Edge f = edge_; f > kZero;) {
-    const bool forced = store_->low(f) == kZero;
-    if (forced) variables.push_back(store_->top(f));
-    f = forced ? store_->high(f) : store_->low(f);
-  }
-  return variables;
+  return follow(*store_, edge_, [this](Edge f) { return store_->low(f) == kZero; });
+}
+
+std::vector<Variable> Bdd::cheapest_solution(const std::vector<std::uint64_t>& prices) const {
+  Shopper shopper(*store_, prices);
+  return follow(*store_, edge_, [&](Edge f) { return shopper.takes_high(f); });
 }
 
 Bdd Manager::cube(std::vector<Literal> literals) {

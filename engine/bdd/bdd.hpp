@@ -82,6 +82,8 @@ class Bdd {
   std::vector<Variable> support() const;
   /// The variables that are true in the first solution, where false comes first. The function is not zero.
   std::vector<Variable> first_solution() const;
+  /// The same among the solutions whose true variables have the least sum of `prices`.
+  std::vector<Variable> cheapest_solution(const std::vector<std::uint64_t>& prices) const;
 
  private:
   template <typename Apply>

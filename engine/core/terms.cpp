@@ -2,6 +2,19 @@
 
 namespace mutlin::core {
 
+std::vector<Term> operands_first(const Circuit& circuit, const std::vector<Term>& cone) {
+  std::vector<Term> order;
+  std::vector<bool> done(term_count(circuit));
+  const auto is_done = [&](Term term) -> bool { return done[term.code]; };
+  for (const Term start : cone) {
+    finish_in_order(circuit, start, is_done, [&](Term term) {
+      done[term.code] = true;
+      order.push_back(term);
+    });
+  }
+  return order;
+}
+
 std::vector<Term> cone_of(const Circuit& circuit, std::vector<Signal> signals) {
   std::vector<Term> cone;
   std::vector<bool> seen(term_count(circuit));

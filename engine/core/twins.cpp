@@ -1,13 +1,11 @@
 // Partition refinement, as in minimising an automaton: assume that all terms read across an edge are equal, and split
 // by definition until nothing splits. Equations have one solution, so terms that are never split are equal.
 // Cost: a pass over the cone for each step that it takes to tell two terms apart.
-#include "core/twins.hpp"
-
 #include <algorithm>
 #include <unordered_map>
 
 #include "base/hash.hpp"
-#include "core/terms.hpp"
+#include "core/simplify.hpp"
 
 namespace mutlin::core {
 namespace {
@@ -52,15 +50,8 @@ class TwinMerger {
   }
 
   void refine(const std::vector<Term>& cone) {
-    std::vector<bool> done(term_count(circuit_));
-    const auto is_done = [&](Term term) -> bool { return done[term.code]; };
-    for (const Term start : cone) {
-      finish_in_order(circuit_, start, is_done, [&](Term term) {
-        done[term.code] = true;
-        order_.push_back(term);
-      });
-    }
-    classes_.assign(done.size(), 0);
+    order_ = operands_first(circuit_, cone);
+    classes_.assign(term_count(circuit_), 0);
     for (std::size_t before = 0;; before = leaders_.size()) {
       split();
       if (leaders_.size() == before) return;
@@ -144,9 +135,11 @@ class TwinMerger {
     Gate& gate = circuit_.gates_[signal.gate()];
     if (gate.kind == Gate::Kind::AtLeast) gate.index = leader(Number{gate.index}).id;
     if (gate.kind == Gate::Kind::At) {
-      const Signal operand = leader(gate.operands.front());
-      // A negation never crosses an edge.
-      if (operand.negated()) return circuit_.replace(signal, circuit_.at(gate.move, operand));
+      const Signal operand = gate.operands.front();
+      const Signal carrier = carriers_.emplace(leader(operand).gate(), operand).first->second;
+      if (leader(carrier) != leader(operand)) return circuit_.replace(signal, circuit_.at(gate.move, !carrier));
+      gate.operands = {carrier};
+      return;
     }
     for (Signal& operand : gate.operands) operand = leader(operand);
     if (gate.kind != Gate::Kind::Total) return;
@@ -157,6 +150,8 @@ class TwinMerger {
   std::vector<Term> order_;
   std::vector<std::uint32_t> classes_;
   std::vector<Term> leaders_;
+  // What crosses edges for each class. It keeps the sign that it was written with, which is false at a missing node.
+  std::map<std::uint32_t, Signal> carriers_{{kTrue.gate(), kTrue}};
   std::map<Integer, std::uint32_t> integers_;
 };
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "check/check.hpp"
-#include "core/twins.hpp"
+#include "core/simplify.hpp"
 #include "driver/alternatives.hpp"
 #include "driver/realise.hpp"
 #include "driver/schemas.hpp"
@@ -78,8 +78,8 @@ class Decision {
     translation_ = std::make_unique<Translation>(file_, question, budget_);
     for (const core::Model& model : seen) exclude(*translation_, model);
     const core::Query& query = translation_->query;
-    core::merge_twins(translation_->circuit,
-                      {query.goal, query.sized, query.objective ? query.objective->counted : core::kTrue});
+    core::simplify(translation_->circuit,
+                   {query.goal, query.sized, query.objective ? query.objective->counted : core::kTrue});
     verdict_.statistics.signals = translation_->circuit.gate_count() + translation_->circuit.number_count();
     return solver::solve(translation_->circuit, translation_->query, options_, verdict_.statistics);
   }

@@ -25,7 +25,8 @@ Bdd Equations::value(Signal signal) {
 const Bits& Equations::value(Term term) {
   const auto is_done = [this](Term next) { return !values_[next.code].empty(); };
   finish_in_order(frame_.circuit, term, is_done, [this](Term next) {
-    values_[next.code] = next.is_number() ? compute(next.number()) : Bits{compute(next.signal())};
+    values_[next.code] =
+        next.is_number() ? compute(next.number()) : Bits{named_if_due(next.signal(), compute(next.signal()))};
   });
   return values_[term.code];
 }
@@ -87,11 +88,18 @@ Bdd Equations::compute(Signal signal) {
 Bdd Equations::conjunction(Signal signal) {
   std::vector<Bdd> operands;
   for (const Signal operand : frame_.circuit.gate(signal).operands) operands.push_back(known(operand));
-  Bdd result = frame_.manager.all(std::move(operands));
-  if (frame_.manager.nodes() <= kLargestUnnamed || result.size() <= kLargestUnnamed) return result;
+  return frame_.manager.all(std::move(operands));
+}
+
+Bdd Equations::named_if_due(Signal signal, const Bdd& value) {
+  const bool is_due = frame_.layout.named_tests.contains(signal)
+                          ? !at_document_
+                          : frame_.circuit.gate(signal).kind == Gate::Kind::And &&
+                                frame_.manager.nodes() > kLargestUnnamed && value.size() > kLargestUnnamed;
+  if (!is_due) return value;
   const bdd::Variable variable = frame_.layout.gates[signal.gate()];
   Bdd name = frame_.manager.variable(variable);
-  definitions_[variable] = name.iff(result);
+  definitions_[variable] = name.iff(value);
   return name;
 }
 

@@ -28,7 +28,7 @@ class Equations {
   /// A signal is one bit.
   const Bits& value(core::Term term);
   Bits variables(std::uint32_t slot, Side side) const;
-  /// The constraint that gives meaning to a variable that names a conjunction.
+  /// The constraint that gives meaning to a variable that names a conjunction or a test.
   const bdd::Bdd& definition(bdd::Variable variable) const { return definitions_.at(variable); }
 
  private:
@@ -36,6 +36,7 @@ class Equations {
   bdd::Bdd compute(core::Signal signal);
   Bits compute(core::Number number);
   bdd::Bdd conjunction(core::Signal signal);
+  bdd::Bdd named_if_due(core::Signal signal, const bdd::Bdd& value);
   Bits neighbour(core::Term term, core::Move move) const;
 
   const Frame& frame_;

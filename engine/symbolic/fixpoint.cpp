@@ -1,11 +1,14 @@
 // Two searches grow the sets of states. The one by height decides: after r rounds it has all binary subtrees of
 // height at most r, and as there are at most 2^lean states, it ends. The one by size finds a smallest model, and
-// finds a small model sooner, because its sets are smaller. They take turns, with a doubling allowance of steps.
-// Cost: one relational product for each round, and for each size up to the smallest.
+// finds a small model sooner, because its sets are smaller. They take turns, with a doubling allowance of steps. Where
+// the lean is wide, cheap invariants get turns too: they may refute the goal, or else guide a greedy search for a
+// model. Cost: one relational product for each round, and for each size up to the smallest.
 #include "symbolic/fixpoint.hpp"
 
 #include <algorithm>
 
+#include "symbolic/greedy.hpp"
+#include "symbolic/invariants.hpp"
 #include "symbolic/product.hpp"
 #include "symbolic/stages.hpp"
 
@@ -15,14 +18,11 @@ namespace {
 using bdd::Bdd;
 
 constexpr std::uint64_t kFirstTurnSteps = 50'000;
+// Below this, a few windows are the whole lean, and the exact search is quicker.
+constexpr std::size_t kWideLean = 40;
 // A smallest model may cost this many times the answer, or so many steps if that is more.
 constexpr std::uint64_t kSmallestFactor = 2;
 constexpr std::uint64_t kSmallestSteps = 500'000;
-
-Edges with_nodes(Relation& relation, const Edges& known, const Bdd& own) {
-  const Edges found = relation.lifted(own);
-  return {known.child | found.child, known.next | found.next};
-}
 
 bool is_always_true(Relation& relation, bdd::Variable observer) {
   const std::vector<Bdd>& parts = relation.node_parts();
@@ -44,7 +44,7 @@ class Search {
 
  protected:
   bool extend(const Bdd& own, std::vector<Stage::Source> sources) {
-    Edges grown = with_nodes(relation_, stages_.back().states, own);
+    Edges grown = stages_.back().states | relation_.lifted(own);
     if (grown == stages_.back().states) return false;
     accepted_ = relation_.accepted(grown.child);
     stages_.push_back({std::move(grown), std::move(sources)});
@@ -131,18 +131,36 @@ std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Var
     while (!by_height.ended()) by_height.advance(rounds);
   };
 
+  Invariants invariants(relation, step);
+  std::optional<Edges> possible;
+  std::optional<Greedy> greedy;
+  std::optional<core::Model> built;
+  bool refuted = false;
+  const auto search_greedily = [&] {
+    if (!possible) possible = invariants.find();
+    refuted = relation.accepted(possible->child).is_zero();
+    if (refuted) return;
+    if (!greedy) greedy.emplace(relation, *possible);
+    built = greedy->build();
+  };
+
   bool is_smallest = false;
   for (std::uint64_t turn = kFirstTurnSteps; !is_smallest && !budget.within(turn, search_by_height); turn *= 2) {
+    if (relation.width() >= kWideLean) budget.within(2 * turn, search_greedily);
+    if (refuted) return std::nullopt;
+    if (built) break;
     bool beaten = false;
     if (rival) budget.within(turn / 2, [&] { beaten = rival(); });
     if (beaten) return std::nullopt;
     is_smallest = sized && budget.within(turn / 2, search_by_size);
   }
-  if (!is_smallest && !by_height.found()) return std::nullopt;
+  if (!is_smallest && !built && !by_height.found()) return std::nullopt;
   if (!is_smallest && sized) {
-    is_smallest = budget.within(std::max(kSmallestSteps, kSmallestFactor * (budget.work() - start)), search_by_size);
+    // Where only the greedy search got through, the search by size has had its turns.
+    const std::uint64_t earned = built ? 0 : kSmallestFactor * (budget.work() - start);
+    is_smallest = budget.within(std::max(kSmallestSteps, earned), search_by_size);
   }
-  core::Model model = is_smallest ? by_size->model() : by_height.model();
+  core::Model model = is_smallest ? by_size->model() : built ? std::move(*built) : by_height.model();
   model.minimal = is_smallest;
   return model;
 }
@@ -152,7 +170,7 @@ Edges all_states(Relation& relation, const Bdd& assumed, std::uint64_t& rounds) 
   Edges known{relation.absent().child & assumed, relation.absent().next & assumed};
   for (;;) {
     relation.manager().budget().enter("fixpoint", ++rounds);
-    Edges grown = with_nodes(relation, known, step.apply(known));
+    Edges grown = known | relation.lifted(step.apply(known));
     if (grown == known) return known;
     known = std::move(grown);
   }

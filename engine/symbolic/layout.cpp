@@ -16,6 +16,7 @@ using core::Term;
 
 constexpr unsigned kWideCounterBits = 5;
 constexpr std::size_t kMostInterleaved = 8;
+constexpr std::size_t kMostUnnamedTests = 12;
 constexpr std::uint32_t kUnseen = 0;
 constexpr std::uint32_t kMixed = 1;
 
@@ -29,12 +30,28 @@ class Arranger {
     for (const Term term : lean.terms()) {
       if (facts_[term.code].crosses || is_uniform(term)) link(term);
     }
+    for (const Term term : lean.terms()) wait_for_reads(term);
   }
 
   void place_below(Term root) {
     for (const Term item : items_read_by(root, false)) walk(item);
   }
-  std::vector<Term> take_order() { return std::move(order_); }
+  const std::vector<Term>& order() const { return order_; }
+
+  std::map<Signal, std::uint32_t> tests_to_name() const {
+    std::map<Signal, std::uint32_t> words;
+    std::map<std::uint32_t, std::size_t> tests;
+    for (const Term item : order_) {
+      if (facts_[item.code].word == kMixed || kind(item) == Gate::Kind::Input) continue;
+      ++tests[words[item.signal()] = facts_[item.code].word];
+    }
+    // A word that crosses edges, like the state of an automaton, needs its bits.
+    for (const Slot& slot : lean_.slots()) {
+      if (kind(slot.term) == Gate::Kind::Input) tests.erase(facts_[slot.term.code].word);
+    }
+    std::erase_if(words, [&](const auto& test) { return tests[test.second] <= kMostUnnamedTests; });
+    return words;
+  }
 
  private:
   struct Facts {
@@ -43,6 +60,7 @@ class Arranger {
     std::uint32_t waiting = 0;  // for so many of the items that it reads
     bool crosses = false;
     bool entered = false;
+    bool placed = false;
   };
 
   Gate::Kind kind(Term term) const {
@@ -93,8 +111,17 @@ class Arranger {
     } else if (const auto counter = lean_.counters().find(item.signal()); counter != lean_.counters().end()) {
       reads = items_read_by(Term::of(counter->second), false);
     }
-    facts_[item.code].waiting = static_cast<std::uint32_t>(reads.size());
-    for (const Term read : reads) readers_[read.code].push_back(item);
+    // Labels come last, so that each lands beside the slots that test it.
+    std::stable_partition(reads.begin(), reads.end(), [this](Term read) { return facts_[read.code].word == kMixed; });
+  }
+
+  // An item does not wait for one that only hands its value back.
+  void wait_for_reads(Term item) {
+    for (const Term read : reads_[item.code]) {
+      if (reads_[item.code].size() > 1 && reads_[read.code] == std::vector{item}) continue;
+      ++facts_[item.code].waiting;
+      readers_[read.code].push_back(item);
+    }
   }
 
   bool enter(Term item) { return !std::exchange(facts_[item.code].entered, true); }
@@ -115,6 +142,7 @@ class Arranger {
   }
 
   void place(Term first) {
+    if (std::exchange(facts_[first.code].placed, true)) return;
     std::vector<Term> ready{first};
     if (const std::uint32_t word = facts_[first.code].word; word != kMixed) {
       if (kind(first) == Gate::Kind::Input) ready.clear();
@@ -129,7 +157,10 @@ class Arranger {
     for (std::size_t next = 0; next < ready.size(); ++next) {
       order_.push_back(ready[next]);
       for (const Term reader : readers_[ready[next].code]) {
-        if (--facts_[reader.code].waiting == 0 && enter(reader)) ready.push_back(reader);
+        Facts& facts = facts_[reader.code];
+        if (--facts.waiting > 0 || std::exchange(facts.placed, true)) continue;
+        facts.entered = true;
+        ready.push_back(reader);
       }
     }
   }
@@ -146,7 +177,8 @@ class Arranger {
 // Turns the order of items into variables.
 class Numberer {
  public:
-  Numberer(const core::Circuit& circuit, const Lean& lean) : circuit_(circuit), lean_(lean) {
+  Numberer(const core::Circuit& circuit, const Lean& lean, std::map<Signal, std::uint32_t> named_tests)
+      : circuit_(circuit), lean_(lean), layout_{.named_tests = std::move(named_tests)} {
     layout_.slots.resize(lean.slots().size());
     layout_.gates.assign(circuit.gate_count(), bdd::kNoVariable);
     for (std::uint32_t slot = 0; slot < lean.slots().size(); ++slot) {
@@ -162,6 +194,7 @@ class Numberer {
     std::vector<std::vector<bdd::Variable*>> after(order.size());
     for (const Term term : lean_.terms()) {
       if (term.is_number() || circuit_.gate(term.signal()).kind != Gate::Kind::And) continue;
+      if (layout_.named_tests.contains(term.signal())) continue;
       after[last_read[term.code]].push_back(&layout_.gates[term.signal().gate()]);
     }
     layout_.observers.resize(observed.size());
@@ -201,7 +234,8 @@ class Numberer {
   void number_item(Term item) {
     if (!item.is_number() && !lean_.followers().contains(item.signal())) {
       const Gate& gate = circuit_.gate(item.signal());
-      if (gate.kind == Gate::Kind::Input || gate.is_uniform()) layout_.gates[item.signal().gate()] = take(1);
+      if (gate.kind == Gate::Kind::Input || gate.is_uniform() || layout_.named_tests.contains(item.signal()))
+        layout_.gates[item.signal().gate()] = take(1);
     }
     for (auto [slot, end] = slots_of_.equal_range(item); slot != end; ++slot) {
       if (std::find(wide_.begin(), wide_.end(), slot->second) == wide_.end()) {
@@ -252,7 +286,7 @@ Layout lay_out(const core::Circuit& circuit, const Specification& specification,
       arranger.place_below(Term::of(tally.counted));
     }
   }
-  return Numberer(circuit, lean).number(arranger.take_order(), specification.observed);
+  return Numberer(circuit, lean, arranger.tests_to_name()).number(arranger.order(), specification.observed);
 }
 
 }  // namespace mutlin::symbolic

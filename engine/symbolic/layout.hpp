@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "bdd/bdd.hpp"
@@ -14,8 +15,11 @@ struct Layout {
 
   /// By slot, then by bit from the least significant: the variable on the child side.
   std::vector<std::vector<bdd::Variable>> slots;
-  /// By gate: of an input, of a total's guess, or to name a conjunction whose diagram grows too large.
+  /// By gate: of an input, of a total's guess, or to name a test or a conjunction whose diagram is large.
   std::vector<bdd::Variable> gates;
+  /// The tests of each word that has many, with the word's first input. They are named, and the word's bits are hidden:
+  /// at the top of the order these would keep a copy of every set for each name.
+  std::map<core::Signal, std::uint32_t> named_tests;
   std::vector<bdd::Variable> observers;
   bdd::Variable count = 1;
 

@@ -49,7 +49,8 @@ class RelationBuilder {
     for (const auto& settled : frame_.settled) tie_to_counter(settled.first);
     for (const Signal goal : goals) add(root_, root_.value(goal));
     for (const Signal requirement : frame_.circuit.requirements()) {
-      for (const Signal conjunct : conjuncts_of(frame_.circuit, requirement)) {
+      const bool is_test = frame_.layout.named_tests.contains(Signal::of(requirement.gate()));
+      for (const Signal conjunct : is_test ? std::vector{requirement} : conjuncts_of(frame_.circuit, requirement)) {
         add(node_, node_.value(conjunct));
         add(root_, root_.value(conjunct));
       }
@@ -65,6 +66,8 @@ class RelationBuilder {
       pending_.pop_back();
       explain(*equations, variable);
     }
+    for (auto& word : definitions_by_word_) hide_bits(std::move(word.second));
+    relation_.root_groups_ = grouped(manager_, relation_.root_parts_);
     describe_edges();
   }
 
@@ -77,13 +80,17 @@ class RelationBuilder {
     std::array<bool, 2> met{};  // at a node, at the document
   };
 
+  void meet(Equations& equations, Variable variable) {
+    if (!std::exchange(meanings_[variable].met[&equations == &root_ ? 1 : 0], true)) {
+      pending_.emplace_back(&equations, variable);
+    }
+  }
+
   void add(Equations& equations, const Bdd& part) {
     if (part.is_one()) return;
     const bool at_root = &equations == &root_;
     const std::vector<Variable> support = part.support();
-    for (const Variable variable : support) {
-      if (!std::exchange(meanings_[variable].met[at_root ? 1 : 0], true)) pending_.emplace_back(&equations, variable);
-    }
+    for (const Variable variable : support) meet(equations, variable);
     if (support.size() == 1) forced_[at_root ? 1 : 0] &= part;
     (at_root ? relation_.root_parts_ : relation_.node_parts_).push_back(part);
     const auto is_guess = [this](Variable variable) { return is_guessed(meanings_[variable]); };
@@ -107,12 +114,39 @@ class RelationBuilder {
       if (relation_.guesses_.emplace(total, variable).second) tie_to_counter(total);
     } else if (meaning.kind == Meaning::Kind::Gate) {
       relation_.private_.push_back(variable);
-      if (frame_.circuit.gate(Signal::of(meaning.index)).kind == core::Gate::Kind::Input) {
+      const auto test = frame_.layout.named_tests.find(Signal::of(meaning.index));
+      if (is_input(variable)) {
         relation_.inputs_[variable] = Signal::of(meaning.index);
-      } else {
+      } else if (test == frame_.layout.named_tests.end()) {
         add(equations, equations.definition(variable).restrict(forced_[&equations == &root_ ? 1 : 0]));
+      } else {
+        for (const Variable read :
+             definitions_by_word_[test->second].emplace_back(node_.definition(variable)).support()) {
+          if (!is_input(read)) meet(node_, read);
+        }
       }
     }
+  }
+
+  bool is_input(Variable variable) const {
+    return frame_.circuit.gate(Signal::of(meanings_[variable].index)).kind == core::Gate::Kind::Input;
+  }
+
+  // All that is left of a word is which outcomes of its tests go together.
+  void hide_bits(std::vector<Bdd> definitions) {
+    std::set<Variable> hidden;
+    for (const Bdd& definition : definitions) {
+      std::vector<Variable> shown;
+      for (const Variable variable : definition.support()) {
+        if (meanings_[variable].met[0]) {
+          shown.push_back(variable);
+        } else if (hidden.insert(variable).second) {
+          relation_.inputs_[variable] = Signal::of(meanings_[variable].index);
+        }
+      }
+      relation_.named_tests_.emplace_back(definition, std::move(shown));
+    }
+    add(node_, manager_.all(std::move(definitions)).exists(manager_.set({hidden.begin(), hidden.end()})));
   }
 
   Bdd equate(Equations& equations, std::uint32_t slot, Side side) {
@@ -209,17 +243,24 @@ class RelationBuilder {
   std::vector<Bdd> assumed_;
   // The parts that are literals, at a node and at the document. A required name must not hide what it stands for.
   std::array<Bdd, 2> forced_{manager_.one(), manager_.one()};
+  std::map<std::uint32_t, std::vector<Bdd>> definitions_by_word_;
 };
 
 Relation::Relation(core::Circuit& circuit, const Specification& specification)
     : manager_(circuit.budget()), lean_(circuit, specification), layout_(lay_out(circuit, specification, lean_)) {
   RelationBuilder(*this, circuit, specification).build();
-  rule_out_impossible_descents();
 }
 
 Bdd Relation::accepted(Bdd states) {
-  for (const Bdd& part : root_parts_) states &= part;
+  for (const Bdd& group : root_groups_) states &= group;
   return states.exists(private_set_);
+}
+
+Bdd Relation::guessed(const std::vector<Variable>& true_variables) {
+  std::vector<Variable> variables;
+  variables.reserve(guesses_.size());
+  for (const auto& guess : guesses_) variables.push_back(guess.second);
+  return cube_over(manager_, variables, true_variables);
 }
 
 Edges Relation::lifted(const Bdd& own) {
@@ -233,9 +274,15 @@ Bdd Relation::lowered(Side side, const Bdd& states) {
          manager_.cube({{Layout::kIsFirst, side == Side::Child}});
 }
 
-core::Valuation Relation::valuation(const std::vector<Variable>& true_variables) const {
+core::Valuation Relation::valuation(const std::vector<Variable>& true_variables) {
+  Bdd hidden = manager_.one();
+  for (const auto& [definition, shown] : named_tests_) {
+    hidden &= definition.restrict(cube_over(manager_, shown, true_variables));
+  }
+  std::vector<Variable> all_true = hidden.first_solution();
+  all_true.insert(all_true.end(), true_variables.begin(), true_variables.end());
   core::Valuation inputs;
-  for (const Variable variable : true_variables) {
+  for (const Variable variable : all_true) {
     if (const auto input = inputs_.find(variable); input != inputs_.end()) inputs.push_back(input->second);
   }
   std::sort(inputs.begin(), inputs.end());
@@ -245,6 +292,37 @@ core::Valuation Relation::valuation(const std::vector<Variable>& true_variables)
   }
   std::sort(inputs.begin(), inputs.end());
   return inputs;
+}
+
+std::vector<std::uint64_t> Relation::demands() const {
+  constexpr unsigned kHighestBit = 40;
+  std::vector<std::uint64_t> result(layout_.count);
+  for (std::uint32_t slot = 0; slot < lean_.slots().size(); ++slot) {
+    for (unsigned bit = 0; lean_.slots()[slot].rises && bit < lean_.slots()[slot].width; ++bit) {
+      for (const Side side : {Side::Child, Side::Next}) {
+        result[layout_.of(slot, bit, side)] = std::uint64_t{1} << std::min(bit, kHighestBit);
+      }
+    }
+  }
+  return result;
+}
+
+std::vector<Bdd> grouped(bdd::Manager& manager, std::vector<Bdd> parts) {
+  constexpr std::size_t kLargestGroup = 500;
+  std::stable_sort(parts.begin(), parts.end(), [](const Bdd& a, const Bdd& b) { return a.top() > b.top(); });
+  std::vector<Bdd> groups{manager.one()};
+  std::size_t estimate = 0;
+  for (const Bdd& part : parts) {
+    if (part.is_one()) continue;
+    // A part that lies wholly above the group only adds its own nodes.
+    const bool is_above = part.is_zero() || part.support().back() < groups.back().top();
+    groups.back() &= part;
+    estimate = is_above ? estimate + part.size() : groups.back().size();
+    if (estimate <= kLargestGroup) continue;
+    groups.push_back(manager.one());
+    estimate = 0;
+  }
+  return groups;
 }
 
 Bdd cube_over(bdd::Manager& manager, const std::vector<Variable>& variables,
