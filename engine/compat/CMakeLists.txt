@@ -1,1 +1,1 @@
-mutlin_stage(compat USES base grammar regular schema text validate values witness)
+mutlin_stage(compat USES base complete grammar regular schema text validate values witness)

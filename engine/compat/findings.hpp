@@ -68,6 +68,7 @@ struct WeakValue {
 struct Slot {
   values::SimpleType type;
   values::Role role = values::Role::None;
+  bool is_simple = true;
 };
 
 struct Sides {

@@ -106,8 +106,9 @@ bool identity_may_break(Sides& sides, NodeKind kind, const schema::NameClass& na
       return true;
     }
   }
-  return !(left.type == right.type) && may_be_field(sides.right.schema(), kind, names) &&
-         !sides.left.store().finder().give_same_keys(left.type, right.type);
+  if (!may_be_field(sides.right.schema(), kind, names)) return false;
+  return left.is_simple != right.is_simple ? left.is_simple
+                                           : !sides.left.store().finder().give_same_keys(left.type, right.type);
 }
 
 std::vector<const Identity*> added_identities(const Sides& sides, FormId left, FormId right) {
@@ -124,11 +125,11 @@ std::vector<const Identity*> added_identities(const Sides& sides, FormId left, F
 }
 
 // A node without its field breaks a key, one with it a keyref, and two with the same value a unique.
-std::vector<ListId> challenges(Sides& sides, const Route& scope, const Identity& identity) {
+std::vector<ListId> challenges(Sides& sides, const Route& scope, const Identity& identity, Targets* targets) {
   std::vector<ListId> result;
   const auto attempt = [&](const Route& route, std::size_t twice) {
     const Parts content([&] { return sides.draft.smallest_content(route.back().form); });
-    if (const std::optional<ListId> top = build_along(sides, route, content, twice)) result.push_back(*top);
+    if (const std::optional<ListId> top = build_along(sides, route, content, twice, targets)) result.push_back(*top);
   };
   for (const IdentityPath& selector : identity.selector) {
     const std::optional<Route> selected = follow(sides, scope, selector);

@@ -14,6 +14,6 @@ bool identity_may_break(Sides& sides, NodeKind kind, const schema::NameClass& na
 std::vector<const schema::Identity*> added_identities(const Sides& sides, FormId left, FormId right);
 
 /// Top lists of documents that may break a constraint of the right schema, whose scope is at the end of the route.
-std::vector<ListId> challenges(Sides& sides, const Route& scope, const schema::Identity& identity);
+std::vector<ListId> challenges(Sides& sides, const Route& scope, const schema::Identity& identity, Targets* targets);
 
 }  // namespace mutlin::compat

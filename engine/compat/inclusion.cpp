@@ -44,6 +44,7 @@ class PairSearch {
   }
 
  private:
+  using Documents = std::function<std::vector<ListId>(Targets*)>;
   using Key = std::tuple<schema::ElementId, Break::Kind, std::string>;
 
   // Validators differ in which IDs they check, so any other break makes the better witness.
@@ -122,7 +123,8 @@ class PairSearch {
       note_what_is_not_modelled(sides_.left.element(pair.left), sides_.right.element(right));
       for (const schema::Identity* identity : added_identities(sides_, pair.left, right)) {
         const Fault fault{Break::Kind::Identity, identity->name, "that breaks the constraint " + identity->name};
-        attempt(index, identity->place, fault, [&] { return challenges(sides_, route_to(index), *identity); });
+        attempt(index, identity->place, fault,
+                [&](Targets* targets) { return challenges(sides_, route_to(index), *identity, targets); });
       }
     }
   }
@@ -165,19 +167,19 @@ class PairSearch {
   }
 
   void report(std::size_t index, FormId right, const Fault& fault, const Parts& attributes, const Parts& content) {
-    attempt(index, index == 0 ? schema::Place{} : sides_.right.element(right).place, fault, [&] {
+    attempt(index, index == 0 ? schema::Place{} : sides_.right.element(right).place, fault, [&](Targets* targets) {
       Route route = route_to(index);
       route.back().attributes = attributes;
-      std::vector<ListId> tops{build_along(sides_, route, content).value()};
+      std::vector<ListId> tops{build_along(sides_, route, content, 0, targets).value()};
       if (fault.kind != Break::Kind::Identity) return tops;
-      if (const std::optional<ListId> top = build_along(sides_, route, content, route.size())) tops.push_back(*top);
+      if (const std::optional<ListId> top = build_along(sides_, route, content, route.size(), targets))
+        tops.push_back(*top);
       return tops;
     });
   }
 
   // Makes a break of the first document that the validator confirms, and a doubt if there is none.
-  void attempt(std::size_t index, schema::Place right, const Fault& fault,
-               const std::function<std::vector<ListId>()>& documents) {
+  void attempt(std::size_t index, schema::Place right, const Fault& fault, const Documents& documents) {
     const Pair& pair = pairs_[index];
     const Key key{index == 0 ? ~0U : sides_.left[pair.left].element, fault.kind, fault.subject};
     if (is_done() || confirmed_.contains(key)) return;
@@ -187,24 +189,39 @@ class PairSearch {
                 (index == 0 ? "a document" : sides_.written(pair.name)) + ' ' + fault.phrase,
                 index == 0 ? schema::Place{} : sides_.left.element(pair.left).place,
                 right};
-    std::string obstacle = "no such document was found";
+    std::optional<std::string> obstacle;
     try {
-      for (const ListId top : documents()) {
-        found.document =
-            complete::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
-        if (const auto failure = validate::find_failure(sides_.left.schema(), found.document, budget_)) {
-          obstacle = "in the document that was tried, " + failure->reason;
-        } else if (shows(validate::find_failure(sides_.right.schema(), found.document, budget_), fault)) {
-          confirmed_.insert(key);
-          doubts_.erase(key);
-          result_.breaks.push_back(std::move(found));
-          return;
-        }
+      try {
+        obstacle = choose_document(found, documents(nullptr), fault);
+      } catch (const complete::MissingTarget& missing) {
+        Targets targets(sides_, missing.carriers);
+        obstacle = choose_document(found, documents(&targets), fault);
       }
     } catch (const Undecided& undecided) {
       obstacle = undecided.reason;
     }
-    doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + obstacle);
+    if (obstacle) {
+      doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + *obstacle);
+      return;
+    }
+    confirmed_.insert(key);
+    doubts_.erase(key);
+    result_.breaks.push_back(std::move(found));
+  }
+
+  // Says why, if none of them shows the fault.
+  std::optional<std::string> choose_document(Break& found, const std::vector<ListId>& tops, const Fault& fault) {
+    std::string obstacle = "no such document was found";
+    for (const ListId top : tops) {
+      found.document =
+          complete::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
+      if (const auto failure = validate::find_failure(sides_.left.schema(), found.document, budget_)) {
+        obstacle = "in the document that was tried, " + failure->reason;
+      } else if (shows(validate::find_failure(sides_.right.schema(), found.document, budget_), fault)) {
+        return std::nullopt;
+      }
+    }
+    return obstacle;
   }
 
   static bool shows(const std::optional<validate::Failure>& failure, const Fault& fault) {

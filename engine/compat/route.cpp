@@ -2,7 +2,8 @@
 
 namespace mutlin::compat {
 
-std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts& content, std::size_t twice) {
+std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts& content, std::size_t twice,
+                                  Targets* targets) {
   grammar::Draft& draft = sides.draft;
   regular::Speller speller(sides.terms, [&](regular::Symbol symbol) { return sides.left.price(symbol); });
   std::vector<Item> children = content();
@@ -11,6 +12,11 @@ std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts&
     const ListId list = draft.join(
         link.attributes ? (*link.attributes)() : draft.missing_attributes(sides.left[link.form].attributes), children);
     const Item element = draft.element(link.form, link.name, list);
+    if (auto both = targets == nullptr ? std::nullopt : targets->beside(route[index - 1].form, link.form, element)) {
+      children = std::move(*both);
+      targets = nullptr;
+      continue;
+    }
     const regular::Term siblings = sides.left[route[index - 1].form].children;
     regular::Occurrences occurrences(sides.terms, {link.form});
     const bool has_twin = index < twice && occurrences(siblings).most != Integer(1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compat/findings.hpp"
+#include "compat/target.hpp"
 
 namespace mutlin::compat {
 
@@ -13,8 +14,10 @@ struct Link {
 using Route = std::vector<Link>;
 
 /// The top list of a small document along the route, whose last node has `content`. With `twice`, the last of the
-/// route's first so many nodes that can have a twin gets one; there is no document if none can.
-std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts& content, std::size_t twice = 0);
+/// route's first so many nodes that can have a twin gets one; there is no document if none can. With
+/// `targets`, the last node that can have one of them beside it gets one.
+std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts& content, std::size_t twice = 0,
+                                  Targets* targets = nullptr);
 
 /// As in /order/line.
 std::string path_of(const Sides& sides, const Route& route);

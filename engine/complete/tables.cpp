@@ -124,12 +124,8 @@ std::optional<SlotId> Tables::add_attribute(NodeId element, const schema::Patter
            (tree_.is(child, NodeKind::Attribute) && tree_.label(child).name == name);
   });
   if (taken || (draft_.may_add && !draft_.may_add(tree_[element].letter, name))) return std::nullopt;
-  const auto [entry, added] = by_attribute_.emplace(&attribute, domains.size());
-  if (added) domains.push_back(domain_for(schema_, &data_in(schema_, attribute), {}));
-  const auto slot = static_cast<SlotId>(slots.size());
-  slots.push_back({tree_.add_attribute(element, name), entry->second});
-  by_node_.emplace(slots.back().node, slot);
-  const Role role = domains[entry->second].role;
+  const SlotId slot = add_slot(tree_.add_value(element, NodeKind::Attribute, name), &data_in(schema_, attribute));
+  const Role role = domains[slots[slot].domain].role;
   if (role == Role::Id) tree_.collect_loops(element, Unfolding::kDocument, must_unroll);
   if (role == Role::Id || role == Role::IdRef || role == Role::IdRefs)
     add_row(role == Role::Id ? kIds : kIdReferences, {slot});
@@ -196,7 +192,22 @@ std::optional<SlotId> Tables::field_at(NodeId element, const IdentityPath& path)
     // The key of a string or a decimal is a tag and then a spelling. For others, only the key will be of use.
     if (named(given.attribute)) return add_constant(given.key.substr(1), given.key);
   }
-  return std::nullopt;
+  return path.attribute ? std::nullopt : add_text(element);
+}
+
+// An empty element has a value too, and may need another one.
+std::optional<SlotId> Tables::add_text(NodeId element) {
+  const schema::Element& declared = schema_.elements[definition(element)];
+  if (!declared.has_simple_content || declared.filler != schema::Element::Filler::Any) return std::nullopt;
+  const schema::Pattern* data = data_for(schema_, definition(element), {.kind = NodeKind::Text});
+  return add_slot(tree_.add_value(element, NodeKind::Text), data);
+}
+
+SlotId Tables::add_slot(NodeId value, const schema::Pattern* data) {
+  const auto [entry, added] = by_data_.emplace(data, domains.size());
+  if (added) domains.push_back(domain_for(schema_, data, {}));
+  slots.push_back({value, entry->second});
+  return by_node_[value] = static_cast<SlotId>(slots.size() - 1);
 }
 
 // A field that is `wanted` is added, if it is an optional attribute.

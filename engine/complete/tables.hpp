@@ -69,6 +69,8 @@ class Tables {
   DomainId domain_of(NodeId element, NodeId value);
   SlotId slot_of(NodeId element, NodeId value);
   std::optional<SlotId> add_attribute(NodeId element, const schema::Pattern& attribute);
+  std::optional<SlotId> add_text(NodeId element);
+  SlotId add_slot(NodeId value, const schema::Pattern* data);
   void collect_ids(NodeId element);
   std::vector<NodeId> select(NodeId from, const schema::IdentityPath& path) const;
   std::optional<SlotId> field_at(NodeId element, const schema::IdentityPath& path);
@@ -82,7 +84,7 @@ class Tables {
   Budget& budget_;
   Reservation memory_;
   std::map<std::pair<schema::ElementId, Letter>, DomainId> by_letter_;
-  std::map<const schema::Pattern*, DomainId> by_attribute_;
+  std::map<const schema::Pattern*, DomainId> by_data_;
   std::unordered_map<NodeId, SlotId> by_node_;
   std::vector<NodeId> scopes_{0, 0};  // by table
   NodeId next_carrier_ = 0;

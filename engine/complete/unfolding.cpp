@@ -174,13 +174,13 @@ void Unfolding::collect_loops(NodeId node, NodeId scope, std::set<Loop>& loops) 
   }
 }
 
-NodeId Unfolding::add_attribute(NodeId element, const QName& name) {
+NodeId Unfolding::add_value(NodeId element, NodeKind kind, const QName& name) {
   const NodeId node = size();
   const std::size_t place = children(element, NodeKind::Attribute).size();
   nodes_.push_back({Node::Kind::Plain, nodes_[element].folded, static_cast<Letter>(result_.labels.size()), 0, element});
   nodes_[element].children.insert(nodes_[element].children.begin() + place, node);
   memory_.grow(sizeof(Node) + sizeof(witness::Label));
-  result_.labels.push_back({NodeKind::Attribute, name});
+  result_.labels.push_back({kind, name});
   return node;
 }
 

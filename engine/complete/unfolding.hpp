@@ -62,7 +62,8 @@ class Unfolding {
   /// Adds the folded loops that hold `node` and lie inside `scope`.
   void collect_loops(NodeId node, NodeId scope, std::set<Loop>& loops) const;
 
-  NodeId add_attribute(NodeId element, const QName& name);
+  /// An attribute or a text, after the attributes that are there.
+  NodeId add_value(NodeId element, NodeKind kind, const QName& name = {});
   void set_value(NodeId node, const std::string& value);
   witness::Witness folded() &&;
 

@@ -121,6 +121,7 @@ struct Element {
   /// For a DTD or an XML Schema: a sequence of attributes, optional attributes, and at most one operand without any.
   PatternId content = kNotAllowed;
   Filler filler = Filler::Any;
+  bool has_simple_content = true;         ///< in XML Schema, only then may it be the field of a key
   std::vector<std::uint32_t> identities;  ///< those that it scopes, into Schema::identities
   /// If set, the definition accepts all that the schema does there, and perhaps more.
   std::optional<Gap> gap;

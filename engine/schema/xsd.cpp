@@ -107,6 +107,7 @@ class Translator {
       }
     }
     element.gap = type.gap;
+    element.has_simple_content = type.simple.has_value();
     std::vector<PatternId> parts = attributes_.patterns(type.attributes, element);
     if (pending.undeclared || node.flag("nillable")) {
       const SimpleType truth = simple_types_.get({{}, "boolean"}, node).type;

@@ -209,10 +209,11 @@ class Identities {
         out.push_back(entry.second);
     }
     if (std::all_of(ending.begin(), ending.end(), [](const IdentityPath* path) { return path->attribute; })) return;
+    if (!definition.has_simple_content) {
+      fail(identity.place, "a field of " + identity.name + " is an element that has no simple type");
+    }
     if (const std::optional<Value> text = text_value(element)) {
       out.push_back(text->text.empty() && keys.contains({}) ? keys[{}] : key_of(*text));
-    } else if (!keys.contains({std::string(schema::kInstanceNamespace), "nil"})) {
-      fail(identity.place, "a field of " + identity.name + " is an element that has no simple type");
     }
   }
 

@@ -95,6 +95,29 @@ TEST(Compat, ContainmentPrefersABreakThatNoIdMakes) {
   EXPECT_EQ(answer(question, {{"l.dtd", with("ID", "ANY")}, {"r.dtd", with("IDREF", "ANY")}}), "no");
 }
 
+TEST(Compat, GivesAReferenceWithABreakItsTarget) {
+  const auto with = [](const std::string& kinds) {
+    return "<!ELEMENT r (head?, body)> <!ELEMENT head (meta*, at?)> <!ELEMENT body (to*)> <!ELEMENT meta EMPTY>"
+           "<!ELEMENT at EMPTY> <!ELEMENT to EMPTY> <!ATTLIST at id ID #IMPLIED>"
+           "<!ATTLIST to ref IDREF #REQUIRED kind (" +
+           kinds + ") #IMPLIED>";
+  };
+  const Report report = compare_texts("dtd", with("a | b"), with("a"));
+  EXPECT_EQ(listed(report.backward), Lines{"/r/body/to attribute-value kind"});
+  EXPECT_EQ(report.backward.breaks.at(0).document.elements(), 5);
+}
+
+TEST(Compat, KnowsThatAFieldNeedsASimpleType) {
+  const auto with = [](const std::string& field) {
+    return schema::xsd_type("<xs:sequence>" + field + "</xs:sequence>", "",
+                            "<xs:unique name='u'><xs:selector xpath='.'/><xs:field xpath='a'/></xs:unique>")
+        .files.at("s.xsd");
+  };
+  const Report report =
+      compare_texts("xsd", with(leaf("a")), with("<xs:element name='a'><xs:complexType mixed='true'/></xs:element>"));
+  EXPECT_EQ(listed(report.backward), Lines{"/r/a identity "});
+}
+
 TEST(Compat, IsInDoubtWhereAKeyCannotBeTested) {
   const std::string one = "<xs:sequence>" + leaf("a") + "</xs:sequence>";
   const Report report =

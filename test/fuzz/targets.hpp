@@ -36,10 +36,12 @@ inline void read_document(std::string_view bytes) {
   xml::read(bytes, "document.xml", budget);
 }
 
-/// Every file that the schema includes has the same bytes.
+/// The first few files that the schema asks for have the same bytes, and the others are missing.
 inline schema::Schema read_schema(std::string_view bytes, const char* name) {
   Budget budget({.bytes = std::uint64_t{256} << 20U});
-  const Options files{.read_file = [&](const std::string&) { return std::optional<std::string>(bytes); }};
+  int left = 8;
+  const Options files{
+      .read_file = [&](const std::string&) { return left-- > 0 ? std::optional<std::string>(bytes) : std::nullopt; }};
   return schema::load({name}, files, budget);
 }
 

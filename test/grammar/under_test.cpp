@@ -83,6 +83,8 @@ TEST(UnderSchema, IsNeverCertainWhereAReferenceOrAKeyDecides) {
       "<xs:sequence>" + child("flag", "type='xs:boolean' maxOccurs='unbounded'") + "</xs:sequence>";
   const std::string unique = "<xs:unique name='u'><xs:selector xpath='flag'/><xs:field xpath='.'/></xs:unique>";
   EXPECT_EQ(under_type("sat count(flag) = 2", flags, unique), "yes");
+  const std::string texts = "<xs:sequence>" + child("flag", "type='xs:string' maxOccurs='50'") + "</xs:sequence>";
+  EXPECT_EQ(under_type("max count(flag)", texts, unique), "50");
   EXPECT_TRUE(under_type("sat count(flag) = 3", flags, unique).starts_with("unknown"));
   EXPECT_TRUE(under_type("max count(flag)", flags, unique).starts_with("unknown"));
 }
