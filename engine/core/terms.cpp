@@ -16,13 +16,17 @@ std::vector<Term> operands_first(const Circuit& circuit, const std::vector<Term>
 }
 
 std::vector<Term> cone_of(const Circuit& circuit, std::vector<Signal> signals) {
+  signals.insert(signals.end(), circuit.requirements().begin(), circuit.requirements().end());
+  return terms_read_by(circuit, signals);
+}
+
+std::vector<Term> terms_read_by(const Circuit& circuit, const std::vector<Signal>& signals) {
   std::vector<Term> cone;
   std::vector<bool> seen(term_count(circuit));
   const auto add = [&](Term term, std::optional<Move> /*move*/ = {}) {
     if (!seen[term.code]) cone.push_back(term);
     seen[term.code] = true;
   };
-  signals.insert(signals.end(), circuit.requirements().begin(), circuit.requirements().end());
   for (const Signal signal : signals) add(Term::of(signal));
   for (std::size_t next = 0; next < cone.size();) {
     circuit.budget().tick();

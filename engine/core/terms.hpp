@@ -76,7 +76,9 @@ void finish_in_order(const Circuit& circuit, Term start, IsDone is_done, Finish 
 /// The terms of a cone, each after those that it reads at the same node.
 std::vector<Term> operands_first(const Circuit& circuit, const std::vector<Term>& cone);
 
-/// Every term that the signals or the circuit's requirements depend on, through uniform gates too.
+/// Every term that the signals depend on, through uniform gates too.
+std::vector<Term> terms_read_by(const Circuit& circuit, const std::vector<Signal>& signals);
+/// The same for the signals and the circuit's requirements.
 std::vector<Term> cone_of(const Circuit& circuit, std::vector<Signal> signals);
 
 }  // namespace mutlin::core

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "core/terms.hpp"
+
 namespace mutlin::core {
 namespace {
 
@@ -19,6 +21,11 @@ bool is_uniform(const Circuit& circuit, Signal signal) {
     if (seen.insert(next.gate()).second) pending.insert(pending.end(), gate.operands.begin(), gate.operands.end());
   }
   return true;
+}
+
+bool reads(const Circuit& circuit, Signal reader, Signal input) {
+  const std::vector<Term> terms = terms_read_by(circuit, {reader});
+  return std::find(terms.begin(), terms.end(), Term::of(input)) != terms.end();
 }
 
 // What the parent says, handed along its children.
@@ -79,7 +86,9 @@ Signal place_mark(Circuit& circuit, const Mark& mark, Signal eligible, Signal co
     (is_uniform(circuit, conjunct) ? goals : local).push_back(conjunct);
   }
   // If any node will do, the root is the one to show.
-  if (local.empty()) circuit.require(circuit.implies(circuit.at(Move::Child, mark.placed), kDocument));
+  if (local.empty() && !reads(circuit, condition, mark.here)) {
+    circuit.require(circuit.implies(circuit.at(Move::Child, mark.placed), kDocument));
+  }
   circuit.require(circuit.implies(mark.here, circuit.both(eligible, circuit.all(std::move(local)))));
   return circuit.all(std::move(goals));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/errors.hpp"
 #include "witness/shape.hpp"
 
 namespace mutlin::driver {
@@ -18,7 +19,7 @@ class Realiser {
 
   void run() {
     const Forest source = tidied(witness_);
-    for (ListId list = 0; list < source.list_count(); ++list) rebuild(source[list]);
+    for (ListId list = 0; list < source.list_count(); ++list) rebuild(with_attributes_apart(source, list));
     forest_.set_top(lists_[source.top()]);
     witness_.forest = std::move(forest_);
     for (Label& label : witness_.labels) {
@@ -29,10 +30,34 @@ class Realiser {
  private:
   using Text = std::optional<std::string>;
   static constexpr std::size_t kLongestText = 4096;
+  static constexpr std::int64_t kMostAttributes = 100000;
 
   Letter add(Label label) {
     witness_.labels.push_back(std::move(label));
     return static_cast<Letter>(witness_.labels.size() - 1);
+  }
+
+  bool starts_with_attribute(const Forest& source, ListId list) const {
+    while (!source[list].empty() && source[list].front().kind == Item::Kind::Repeat) list = source[list].front().items;
+    return !source[list].empty() && source[list].front().kind == Item::Kind::Node &&
+           witness_.labels[source[list].front().letter].kind == NodeKind::Attribute;
+  }
+
+  // Attributes differ in name, so none can be repeated.
+  std::vector<Item> with_attributes_apart(const Forest& source, ListId list) const {
+    std::vector<Item> items;
+    for (const Item& item : source[list]) {
+      if (item.kind != Item::Kind::Repeat || !starts_with_attribute(source, item.items)) {
+        items.push_back(item);
+        continue;
+      }
+      const std::vector<Item> once = with_attributes_apart(source, item.items);
+      if (item.times * static_cast<std::int64_t>(once.size()) > kMostAttributes) {
+        throw Undecided{"a witness needs more than " + std::to_string(kMostAttributes) + " attributes on one element"};
+      }
+      for (Integer copy; copy < item.times; copy += 1) items.insert(items.end(), once.begin(), once.end());
+    }
+    return items;
   }
 
   void rebuild(std::vector<Item> items) {

@@ -28,6 +28,7 @@ Alphabet::Alphabet(core::Circuit& circuit, Vocabulary vocabulary)
   for (const std::string& mark : vocabulary_.marks) proposition(mark);
   require_shape();
   require_prefixes();
+  require_writable_values();
   require_string_values();
 }
 
@@ -141,6 +142,17 @@ void Alphabet::require_prefixes() {
   circuit_.require(circuit_.implies(circuit_.both(is(NodeKind::Attribute), bare), in_namespace("")));
   if (vocabulary_.prefixes.contains("xml"))
     circuit_.require(circuit_.iff(prefixed("xml"), in_namespace(kXmlNamespace)));
+}
+
+// XML has no way to write some strings in a comment or an instruction.
+void Alphabet::require_writable_values() {
+  for (const values::Test& test : vocabulary_.tests) {
+    if (test.kind != values::Test::Kind::Equals || test.text.empty()) continue;
+    const bool fits_comment = test.text.find("--") == std::string::npos && !test.text.ends_with('-');
+    const bool fits_instruction = test.text.find("?>") == std::string::npos && test.text.find_first_of(" \t\r\n") != 0;
+    if (!fits_comment) circuit_.require(!circuit_.both(is(NodeKind::Comment), passes(test)));
+    if (!fits_instruction) circuit_.require(!circuit_.both(is(NodeKind::Instruction), passes(test)));
+  }
 }
 
 // An element with no text below it has the empty value, and one with a single text has the value of that text.

@@ -87,6 +87,7 @@ class Alphabet {
   bool is_free(const std::string& name) const { return !vocabulary_.xml || vocabulary_.marks.contains(name); }
   void require_shape();
   void require_prefixes();
+  void require_writable_values();
   void require_string_values();
 
   core::Circuit& circuit_;

@@ -32,6 +32,7 @@ class XPaths {
 
   // xpath_routes.cpp
   Route route(xpath::ExprId id, Source source);
+  Route route(const xpath::Path& path, Source source);
   Route filtered(Route whole, const std::vector<xpath::ExprId>& predicates, Source source);
   Route in_document_order(Route whole, std::vector<Predicate> predicates, Source source);
   void add_step(Route& route, const xpath::Step& step, Source source);
@@ -46,6 +47,7 @@ class XPaths {
   // xpath_truth.cpp
   core::Signal truth(xpath::ExprId id, const Place* place);
   core::Signal exact_truth(xpath::ExprId id, const Place* place);
+  core::Signal selects_something(xpath::ExprId id);
   core::Signal call_truth(const xpath::Call& call, const Place* place);
   core::Signal comparison_truth(const xpath::Compare& compare, const Place* place);
   core::Signal name_truth(const NameForm& form);

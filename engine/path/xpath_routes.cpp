@@ -102,8 +102,8 @@ Route XPaths::route(ExprId id, Source source) {
   if (const auto* filter = std::get_if<xpath::Filter>(&node)) {
     return filtered(route(filter->operand, source), filter->predicates, source);
   }
-  Route result;
   if (const auto* operation = std::get_if<xpath::Operation>(&node)) {
+    Route result;
     using Kind = xpath::Operation::Kind;
     result.kind = operation->kind == Kind::Union       ? Route::Kind::Union
                   : operation->kind == Kind::Intersect ? Route::Kind::Intersection
@@ -113,9 +113,14 @@ Route XPaths::route(ExprId id, Source source) {
   }
   const auto* path = std::get_if<xpath::Path>(&node);
   if (path == nullptr) throw NotModelled{};
-  if (path->start) result = route(*path->start, source);
-  if (path->absolute) append(builder_, result, {Axis::Root});
-  for (const xpath::Step& step : path->steps) add_step(result, step, source);
+  return route(*path, source);
+}
+
+Route XPaths::route(const xpath::Path& path, Source source) {
+  Route result;
+  if (path.start) result = route(*path.start, source);
+  if (path.absolute) append(builder_, result, {Axis::Root});
+  for (const xpath::Step& step : path.steps) add_step(result, step, source);
   return result;
 }
 

@@ -46,7 +46,7 @@ Signal XPaths::truth(ExprId id, const Place* place) {
 
 Signal XPaths::exact_truth(ExprId id, const Place* place) {
   const xpath::Expr& expr = file_.xpaths[id];
-  if (expr.type == ValueType::Nodes) return reaches_at_least(builder_, route(id, std::nullopt), 1);
+  if (expr.type == ValueType::Nodes) return selects_something(id);
   if (expr.type == ValueType::Number) return number_truth(id, Comparison::NotEqual, std::nullopt, place, false);
   if (const auto* string = std::get_if<xpath::String>(&expr.node)) return core::kTrue.negated_if(string->value.empty());
   if (const auto* call = std::get_if<xpath::Call>(&expr.node)) return call_truth(*call, place);
@@ -57,6 +57,25 @@ Signal XPaths::exact_truth(ExprId id, const Place* place) {
   operands.reserve(operation->operands.size());
   for (const ExprId operand : operation->operands) operands.push_back(truth(operand, place));
   return operation->kind == xpath::Operation::Kind::And ? circuit_.all(operands) : circuit_.any(operands);
+}
+
+Signal XPaths::selects_something(ExprId id) {
+  const auto* path = std::get_if<xpath::Path>(&file_.xpaths[id].node);
+  const bool ends_in_predicate = path != nullptr && !path->steps.empty() && !path->steps.back().predicates.empty();
+  const auto* position = ends_in_predicate
+                             ? std::get_if<xpath::Number>(&file_.xpaths[path->steps.back().predicates.back()].node)
+                             : nullptr;
+  if (position == nullptr || position->has_fraction || position->whole < 1 || path->start) {
+    return reaches_at_least(builder_, route(id, std::nullopt), 1);
+  }
+  // There is a kth node when there are k nodes, and a count costs only its digits on every axis.
+  xpath::Path start = *path;
+  xpath::Step last = std::move(start.steps.back());
+  start.steps.pop_back();
+  last.predicates.pop_back();
+  Route counted;
+  add_step(counted, last, std::nullopt);
+  return leads_to(builder_, route(start, std::nullopt), reaches_at_least(builder_, counted, position->whole));
 }
 
 Signal XPaths::call_truth(const xpath::Call& call, const Place* place) {
