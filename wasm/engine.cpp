@@ -31,6 +31,10 @@ std::string call(const val& request, const val& host) {
   if (operation == "outline") return to_json(outline(text));
   if (operation == "relate") return to_json(relate(text, options));
   if (operation == "translate") return to_json(translation(text, Target::Formula, options));
+  if (operation == "compare") {
+    const auto version = [&request](const char* age) { return SchemaFile{request["versions"][age].as<std::string>()}; };
+    return to_json(compare(version("old"), version("new"), options));
+  }
   if (operation == "light") {
     const std::optional<std::string> xml = bytes_of(request["document"]);
     return to_json(xml ? light(text, options, Document{*xml, "document"}) : light(text, options));
