@@ -1,6 +1,7 @@
 // The public header for JavaScript: a request of requests.ts in, JSON out.
 
 #include <emscripten/bind.h>
+#include <unistd.h>
 
 #include "mutlin/mutlin.hpp"
 #include "values.hpp"
@@ -19,6 +20,7 @@ Options options_of(const val& request, const val& host) {
   const auto method = given<std::string>(request["method"]);
   if (method == "counters") options.method = Method::Counters;
   if (method == "arithmetic") options.method = Method::Arithmetic;
+  options.catalogs = emscripten::vecFromJSArray<std::string>(request["catalogs"]);
   options.read_file = [&host](const std::string& path) { return bytes_of(host.call<val>("readFile", path)); };
   options.progress = [&host](const Progress& progress) { host.call<void>("progress", to_json(progress)); };
   return options;
@@ -45,8 +47,14 @@ std::string call(const val& request, const val& host) {
   return to_json(solve(text, options, request["streaming"].isTrue() ? OnResult(tell) : OnResult()));
 }
 
+/// How far the allocator has ever had to reach.
+std::uintptr_t heap_top() { return reinterpret_cast<std::uintptr_t>(sbrk(0)); }
+
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(engine) { emscripten::function("call", &call); }
+EMSCRIPTEN_BINDINGS(engine) {
+  emscripten::function("call", &call);
+  emscripten::function("heapTop", &heap_top);
+}
 
 }  // namespace mutlin::wasm

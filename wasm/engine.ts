@@ -43,14 +43,15 @@ export class Engine {
     };
     const request = {
       ...settings,
+      catalogs: [...given.keys()].filter((path) => /(^|\/)catalog(\.xml)?$/.test(path)),
       text: encode(text),
       document: document === undefined ? undefined : encode(document),
     };
     return this.instance.call(request, host);
   }
 
-  get spent() {
-    return this.instance.HEAPU8.length > roomyHeap;
+  get heapBytes() {
+    return this.instance.heapTop();
   }
 }
 
@@ -60,7 +61,7 @@ export function serve(tell: (message: WorkerMessage) => void, readFile?: ReadFil
   return (message: WebAssembly.Module | Request) => {
     try {
       if (!engine) engine = new Engine(message, readFile);
-      else tell({ type: "reply", json: engine.call(message as Request, tell), spent: engine.spent });
+      else tell({ type: "reply", json: engine.call(message as Request, tell), spent: engine.heapBytes > roomyHeap });
     } catch (error) {
       tell({ type: "failure", message: `The engine stopped: ${error instanceof Error ? error.message : error}` });
     }

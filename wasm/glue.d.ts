@@ -8,7 +8,7 @@ declare module "#engine" {
   }
 
   export default function instantiate(settings: object): {
-    HEAPU8: Uint8Array;
+    heapTop(): number;
     call(request: object, host: EngineHost): string;
   };
 }

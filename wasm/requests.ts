@@ -14,7 +14,7 @@ export interface Options {
   alternative?: number;
   /** Whether to say why a question has no witness. That takes several more runs of the solver. */
   explain?: boolean;
-  /** Schemas and what they include, by the path that the problem uses. */
+  /** Schemas and what they include, by the path that the problem uses. Each `catalog.xml` is used as an XML catalog. */
   files?: Record<string, string | Uint8Array>;
   /** Under Node only: a folder in which to look for the schemas that `files` does not have. */
   directory?: string;

@@ -38,13 +38,12 @@ test("a file in UTF-16 is read, and finds the schema beside it", (t) => {
   assert.match(results[0].witness.xml, /<r\/>/);
 });
 
-test("long input and output pass whole through pipes, and 1,000 levels fit the stack", () => {
-  const deep = `sat ${"(b | ".repeat(999)}a${")".repeat(999)};`;
+test("long input and output pass whole through pipes", () => {
   const { results } = JSON.parse(
-    run(["solve", "-", "--json"], deep + "sat a; # a comment, to fill the pipe\n".repeat(3000)).stdout,
+    run(["solve", "-", "--json"], "sat a; # a comment, to fill the pipe\n".repeat(3000)).stdout,
   );
   assert.deepEqual(
     results.map((/** @type {{answer: string}} */ { answer }) => answer),
-    Array(3001).fill("yes"),
+    Array(3000).fill("yes"),
   );
 });

@@ -22,7 +22,12 @@ function shell(t) {
   symlinkSync(fromRoot("build/package/bin/mutlin.js"), join(cwd, "mutlin"));
   const env = { ...process.env, PATH: `${cwd}:${process.env.PATH}` };
   return (command, input = "") => {
-    const { status, stdout } = spawnSync("bash", ["-c", `exec 2>&1\n${command}`], { cwd, env, input, encoding: "utf8" });
+    const { status, stdout } = spawnSync("bash", ["-c", `exec 2>&1\n${command}`], {
+      cwd,
+      env,
+      input,
+      encoding: "utf8",
+    });
     return { status, output: stdout.trimEnd() };
   };
 }

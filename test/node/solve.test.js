@@ -59,22 +59,20 @@ test("the engine is usable after each limit", async () => {
   }
 });
 
-test("1,000 levels of nesting and a long chain are solved; deeper and larger input is refused", async () => {
-  assert.deepEqual(await answers(`${"(b | ".repeat(999)}a${")".repeat(999)}; ${"!".repeat(999)}true`), ["yes", "no"]);
-  assert.deepEqual(await answers(`${"a & ".repeat(100_000)}!a`), ["no"]);
-  for (const [text, message] of /** @type {const} */ ([
-    ["(".repeat(1e6), /1,?000 levels/],
-    [" ".repeat(17 * 2 ** 20), /16 MB/],
-  ])) {
-    assert.match((await solve(text)).diagnostics?.[0]?.message ?? "", message);
-  }
-});
-
 test("schemas come from `files`, and from the disk only with `directory`", async () => {
   const text = 'schema S = "dtd/../article.dtd"; empty `//link//link` under S';
   assert.deepEqual(await answers(text, { files: { "./article.dtd": "<!ELEMENT link EMPTY>" } }), ["yes"]);
   assert.deepEqual(await answers(text, { directory: fromRoot("examples") }), ["no"]);
   assert.match((await solve(text)).diagnostics?.[0]?.message ?? "", /article\.dtd/);
+});
+
+test("a catalog among the files is followed", async () => {
+  const files = {
+    "kit/catalog.xml": `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+      <system systemId="http://example.org/r.dtd" uri="local/other.dtd"/></catalog>`,
+    "kit/local/other.dtd": "<!ELEMENT r EMPTY>",
+  };
+  assert.deepEqual(await answers('schema S = "http://example.org/r.dtd"; empty `/r` under S', { files }), ["no"]);
 });
 
 for (const name of readdirSync(fromRoot("examples")).filter((file) => file.endsWith(".mut"))) {

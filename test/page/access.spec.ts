@@ -59,7 +59,7 @@ test("everything works by keyboard", async ({ app, page }) => {
 
   await tabTo(app.editor);
   await keyboard.press("ControlOrMeta+a");
-  await keyboard.type("top & !<up>true & [down]!top & <down>low");
+  await keyboard.type("top & !<up>true & !low & [down]!top & <down>low");
   await keyboard.press("ControlOrMeta+Enter");
   await app.expectAnswers("yes");
   await keyboard.press("ArrowLeft");

@@ -27,8 +27,9 @@ test("two picked schemas are compared with no typing, in the draft and in its li
   const backward = page.locator("[data-direction=backward] .breaks > li");
   await expect(backward).toHaveCount(2);
   await expect(page.locator("[data-direction=forward] .breaks > li")).toContainText(["note"]);
-  await backward.filter({ hasText: "currency" }).locator("summary").click();
   await expect(app.nodes.first()).toContainText('@currency="HRK"');
+  await backward.filter({ hasText: "more than 50" }).locator("summary").click();
+  await expect(backward.last().locator(".caption")).toContainText("53 nodes");
 
   const stranger = new Playground(await browser.newPage(), app.url);
   await stranger.page.goto(await app.shared("Link"));
@@ -50,7 +51,7 @@ test("a picked folder keeps its paths, so includes are found", async ({ app, pag
     "kit/parts/rest.mod",
   ]);
   await app.press("Sample of kit/main.dtd");
-  await app.expectAnswers("yes");
+  await expect(app.caption).toHaveText("1 node, the fewest possible");
   await app.press("Schemas (2)");
   await app.press("Remove kit/parts/rest.mod");
   await app.press("Close");

@@ -37,7 +37,7 @@ test("a link that is damaged, cut short, too new or too large says so", async ({
     [sound.slice(0, -3), "damaged or was cut short"],
     ["#v9=abc", "newer version"],
     [flipped, "damaged"],
-    [linkTo(`{"text":"${" ".repeat(200e6)}"}\n`), "more than 16 MB"],
+    [linkTo(`{"text":"${" ".repeat(40e6)}"}\n`), "more than 16 MB"],
     ["#src=a%E2%9F", "damaged"],
     [linkTo('{"text":"a","files":[["a.xsd",99]]}\nshort'), "damaged"],
   ] as const) {

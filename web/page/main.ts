@@ -75,8 +75,13 @@ async function receive(arrivals: Arrival[] | Promise<Arrival[]>) {
   }
 }
 
-addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+const showDropping = (dropping: boolean) => document.body.classList.toggle("dropping", dropping);
+addEventListener("dragover", (event) => {
+  if (showDropping(Boolean(event.dataTransfer?.types.includes("Files")))) event.preventDefault();
+});
+addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || showDropping(false));
 addEventListener("drop", (event) => {
+  showDropping(false);
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
   receive(dropped(event.dataTransfer));

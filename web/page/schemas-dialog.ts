@@ -14,7 +14,7 @@ export interface SchemaActions {
 const quoted = (path: string) => `"${path.replace(/["\\]/g, "\\$&")}"`;
 
 function comparison(files: Problem["files"], old: string, next: string): Problem {
-  const text = `# Two versions of a schema. Every difference between them is listed with the answers.
+  const text = `# The answers list each difference between these two.
 schema Old = ${quoted(old)};
 schema New = ${quoted(next)};
 
@@ -27,8 +27,11 @@ schema New = ${quoted(next)};
 function exploration(files: Problem["files"], path: string): Problem {
   const text = `schema S = ${quoted(path)};
 
-# A smallest valid document. Put a path of your own between the backticks.
-sat \`/*\` under S;
+# Unless the schema is empty, this gives a smallest valid document.
+empty S;
+
+# Ask for one that meets a condition, such as
+#   sat \`//item[2]\` under S;
 `;
   return { text, files };
 }

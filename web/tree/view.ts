@@ -56,8 +56,8 @@ export class TreeView {
     const controls = h(
       "div",
       { class: "zoom" },
-      button("−", () => this.scaleBy(1 / 1.5), { "aria-label": "Zoom out", title: "Zoom out" }),
       button("+", () => this.scaleBy(1.5), { "aria-label": "Zoom in", title: "Zoom in, or Ctrl and the wheel" }),
+      button("−", () => this.scaleBy(1 / 1.5), { "aria-label": "Zoom out", title: "Zoom out" }),
       button("Fit", () => this.fit(), { title: "Show the whole tree" }),
     );
     this.element = h("div", { class: "tree mutlin-tree" }, this.svg, controls);

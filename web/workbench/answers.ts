@@ -53,7 +53,7 @@ export class Answers {
       const idle =
         questions.length > 0 || versions ? "Press Solve, or Ctrl+Enter, for the answers." : "Answers appear here.";
       const body = [
-        ...(sound && solving && versions ? [comparisonCard(compare)] : []),
+        ...(sound && solving && versions ? [comparisonCard(versions, compare)] : []),
         ...this.cards.map(({ element }) => element),
       ];
       this.shown = body;

@@ -26,6 +26,14 @@ export function wordsOf({ summary, met, expect }: Result) {
   return met === false ? `${words}, but ${expect} was expected` : words;
 }
 
+/** The start of the question on one line, without its comments and its `expect`. */
+function headline({ question, quote }: QuestionContext) {
+  const code = quote(question.range)
+    .slice(0, 4000)
+    .replace(/("(?:[^"\\]|\\.)*"|`[^`]*`)|#.*/g, "$1");
+  return shortened(question.expect === undefined ? code : code.replace(/\sexpect\s+\S+$/, ""), 200);
+}
+
 const sampleDocument = "<a>\n  <b><c/></b>\n  <b/>\n</a>";
 
 export class Card {
@@ -40,7 +48,7 @@ export class Card {
     readonly context: QuestionContext,
     private readonly state: CardState,
   ) {
-    const question = h("code", {}, shortened(context.quote(context.question.range).replace(/#.*\n/g, "\n"), 200));
+    const question = h("code", {}, headline(context));
     const summary = h("summary", {}, this.verdict, question);
     this.element = h("details", { class: "card", open: state.open }, summary, this.body);
     this.element.addEventListener("toggle", () => {

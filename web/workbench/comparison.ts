@@ -7,14 +7,15 @@ import { eventually, note } from "./context.ts";
 import { fault } from "./faults.ts";
 import { Figure } from "./figure.ts";
 
-function breakEntry(found: Break) {
+/** The first of a list starts open. */
+function breakEntry(found: Break, index: number) {
   const summary = h("summary", {}, h("code", {}, found.path), ` ${found.sentence}`);
   const body = h("div", { class: "stack" });
   const ontoggle = () => {
     if (body.hasChildNodes()) return;
     fill(body, note(`Old: ${found.old}. New: ${found.new}.`), new Figure(found.witness, "here").element);
   };
-  return h("li", {}, h("details", { ontoggle }, summary, body));
+  return h("li", {}, h("details", { ontoggle, open: index === 0 }, summary, body));
 }
 
 function direction(name: "backward" | "forward", { answer, breaks, doubts }: Direction) {
@@ -36,7 +37,7 @@ function direction(name: "backward" | "forward", { answer, breaks, doubts }: Dir
   );
 }
 
-export function comparisonCard(compare: () => Promise<Compatibility>) {
+export function comparisonCard(versions: { old: string; new: string }, compare: () => Promise<Compatibility>) {
   const content = eventually(async () => {
     const { summary, namespace, backward, forward, diagnostics = [] } = await compare();
     const mapping =
@@ -51,5 +52,6 @@ export function comparisonCard(compare: () => Promise<Compatibility>) {
       forward && direction("forward", forward),
     ];
   });
-  return h("section", { class: "card panel", "aria-label": "Comparison" }, content);
+  const title = h("code", { class: "versions" }, `${versions.old} → ${versions.new}`);
+  return h("section", { class: "card panel", "aria-label": "Comparison" }, title, content);
 }

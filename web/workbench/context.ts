@@ -53,5 +53,6 @@ export function placeOf({ file, line, column }: Diagnostic) {
 /** What XPath calls the target is, for a formula, the node where it holds or fails. */
 export function focusNameOf({ kind, operands }: Question) {
   if (operands.some(({ sort }) => sort === "path")) return "target";
+  if (kind === "min" || kind === "max") return "condition holds";
   return kind === "valid" ? "fails here" : kind === "sat" || kind === "empty" ? "holds here" : "here";
 }

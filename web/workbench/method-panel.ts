@@ -11,6 +11,9 @@ function step(heading: string, figure: string, explanation: string, ...more: (No
 
 export function methodPanel(statistics: Statistics, context: QuestionContext) {
   const { method, signals, lean, rounds, bddNodes, classes, rules, bytes, seconds } = statistics;
+  const time = step("Time", duration(seconds), `It was decided by ${method}, in ${size(bytes)} of tables.`);
+  // Some questions about schemas alone are answered from their grammars.
+  if (signals === 0) return h("ol", { class: "steps" }, time);
   return eventually(async () => {
     const translation = await context.ask("translate");
     const steps = [
@@ -41,7 +44,7 @@ export function methodPanel(statistics: Statistics, context: QuestionContext) {
           `Equivalent states merge into ${grouped(classes)} classes. An integer program finds how often each rule ` +
             "between them is used, so a constant costs its digits and not its value.",
         ),
-      step("Time", duration(seconds), `Counts were decided by ${method}, in ${size(bytes)} of tables.`),
+      time,
     ];
     return [h("ol", { class: "steps" }, ...steps)];
   });
