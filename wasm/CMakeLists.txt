@@ -1,18 +1,25 @@
-# The preset compiles for size, since every visitor downloads the engine. These stages hold the inner loops.
-foreach(stage base bdd)
-  target_compile_options(mutlin_${stage} PRIVATE -O2)
+# Every visitor downloads the engine, so only the solver is compiled for speed. Emscripten stops inlining at -Os and -Oz,
+# which makes code that uses the standard library both larger and slower.
+get_property(stages GLOBAL PROPERTY MUTLIN_STAGES)
+foreach(stage IN LISTS stages)
+  if(stage MATCHES "_(base|bdd)$")
+    target_compile_options(${stage} PRIVATE -O2)
+  elseif(stage MATCHES "_(arith|core|counting|solve|symbolic)$")
+    target_compile_options(${stage} PRIVATE -Os -finline-functions)
+  else()
+    target_compile_options(${stage} PRIVATE -Oz -finline-functions)
+  endif()
 endforeach()
 
-# Each module gets its compiled WebAssembly from the caller, so the same file serves pages, workers and Node.
-function(mutlin_module name library)
-  add_executable(${name} ${name}.cpp)
-  target_link_libraries(${name} PRIVATE ${library})
-  target_compile_definitions(${name} PRIVATE EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
-  target_link_options(${name} PRIVATE --bind --no-entry
-    -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sWASM_ASYNC_COMPILATION=0 -sENVIRONMENT=web,worker
-    -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sWASM_BIGINT
-    -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sINITIAL_MEMORY=32MB -sTOTAL_STACK=16MB)
-endfunction()
+# The glue gets its compiled WebAssembly from the caller, so the same file serves pages, workers and Node.
+add_executable(engine command.cpp engine.cpp)
+target_link_libraries(engine PRIVATE mutlin_api mutlin_cli)
+target_compile_options(engine PRIVATE -Oz -finline-functions)
+target_compile_definitions(engine PRIVATE EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
+target_link_options(engine PRIVATE -O1 --profiling-funcs --bind --no-entry
+  -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sWASM_ASYNC_COMPILATION=0 -sENVIRONMENT=web,worker
+  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sWASM_BIGINT
+  -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sINITIAL_MEMORY=20MB -sTOTAL_STACK=16MB)
 
-mutlin_module(engine mutlin_api)
-mutlin_module(command mutlin_cli)
+add_custom_command(OUTPUT core.wasm rest.wasm DEPENDS engine split COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/split)
+add_custom_target(modules ALL DEPENDS core.wasm rest.wasm)

@@ -17,7 +17,9 @@ class NodeHost final : public cli::Host {
   std::optional<std::string> read_file(const std::string& path, std::size_t most) override {
     return bytes_of(node_.call<val>("readFile", path, most));
   }
-  std::string read_input(std::size_t most) override { return bytes_of(node_.call<val>("readInput", most)).value_or(""); }
+  std::string read_input(std::size_t most) override {
+    return bytes_of(node_.call<val>("readInput", most)).value_or("");
+  }
   void write(cli::Stream stream, std::string_view text) override {
     node_.call<void>("write", descriptor_of(stream), view_of(text));
   }

@@ -1,6 +1,5 @@
 // `mutlin` under Node. All is synchronous and on the main thread, since a script may start it for every question.
-import instantiate from "#command";
-import { settingsFor } from "./instantiate.ts";
+import { instantiate } from "./instantiate.ts";
 
 // Unlike `import`, this does not load every part of a built-in module.
 const { closeSync, fstatSync, openSync, readFileSync, readSync, writeSync } = process.getBuiltinModule("node:fs");
@@ -73,8 +72,8 @@ function fail(message: string) {
 }
 
 try {
-  const module = new WebAssembly.Module(readFileSync(new URL("./command.wasm", import.meta.url)));
-  const status = instantiate(settingsFor(module)).run(process.argv.slice(2), host);
+  const read = (name: string) => readFileSync(new URL(`../${name}.wasm`, import.meta.url));
+  const status = instantiate(new WebAssembly.Module(read("core")), () => read("rest")).run(process.argv.slice(2), host);
   process.exit(lostOutput ? fail("cannot write to standard output") : status);
 } catch (error) {
   process.exit(fail(`internal error: ${error instanceof Error ? error.message : error}`));

@@ -1,6 +1,6 @@
 // The engine on the current thread. A call blocks until it is done, so pages use it through a worker.
-import instantiate, { type EngineHost } from "#engine";
-import { settingsFor } from "./instantiate.ts";
+import type { EngineHost } from "#engine";
+import { instantiate, type ReadRest } from "./instantiate.ts";
 import type { Request, WorkerMessage } from "./requests.ts";
 
 /** Finds a file that the request does not hold. */
@@ -24,10 +24,11 @@ export class Engine {
   private readonly instance: ReturnType<typeof instantiate>;
 
   constructor(
-    module: WebAssembly.Module,
+    core: WebAssembly.Module,
+    readRest: ReadRest,
     private readonly readFile?: ReadFile,
   ) {
-    this.instance = instantiate(settingsFor(module));
+    this.instance = instantiate(core, readRest);
   }
 
   /** The reply as JSON. If it throws, the instance has crashed and must not be used again. */
@@ -55,12 +56,12 @@ export class Engine {
   }
 }
 
-/** A worker's handler of messages: the first is the compiled module, and each later one a request. */
-export function serve(tell: (message: WorkerMessage) => void, readFile?: ReadFile) {
+/** A worker's handler of messages: the first is the compiled core, and each later one a request. */
+export function serve(tell: (message: WorkerMessage) => void, readRest: ReadRest, readFile?: ReadFile) {
   let engine: Engine | undefined;
   return (message: WebAssembly.Module | Request) => {
     try {
-      if (!engine) engine = new Engine(message, readFile);
+      if (!engine) engine = new Engine(message, readRest, readFile);
       else tell({ type: "reply", json: engine.call(message as Request, tell), spent: engine.heapBytes > roomyHeap });
     } catch (error) {
       tell({ type: "failure", message: `The engine stopped: ${error instanceof Error ? error.message : error}` });

@@ -7,14 +7,9 @@ declare module "#engine" {
     result(json: string, question: number): void;
   }
 
-  export default function instantiate(settings: object): {
+  export default function start(settings: object): {
     heapTop(): number;
     call(request: object, host: EngineHost): string;
-  };
-}
-
-declare module "#command" {
-  export default function instantiate(settings: object): {
     run(args: string[], host: object): number;
   };
 }

@@ -2,8 +2,12 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ReadFile } from "./engine.ts";
 
-export function compileEngine() {
-  return new WebAssembly.Module(readFileSync(new URL("../build/wasm/wasm/engine.wasm", import.meta.url)));
+export function compileCore() {
+  return new WebAssembly.Module(readFileSync(new URL("../build/wasm/wasm/core.wasm", import.meta.url)));
+}
+
+export function readRest() {
+  return readFileSync(new URL("../build/wasm/wasm/rest.wasm", import.meta.url));
 }
 
 export const readFromDisk: ReadFile = (path, directory) => {

@@ -1,7 +1,7 @@
 // The package's entry point under Node, and the source of its public types.
 import { Worker } from "node:worker_threads";
 import { Client } from "./client.ts";
-import { compileEngine } from "./node-files.ts";
+import { compileCore } from "./node-files.ts";
 import type { SolveOptions } from "./requests.ts";
 import type { Report } from "./results.ts";
 
@@ -11,7 +11,7 @@ export type { Diagnostic, Item, Position, Progress, Range, Report, Result, Stati
 let compiled: WebAssembly.Module | undefined;
 
 const client = new Client(async (receive) => {
-  compiled ??= compileEngine();
+  compiled ??= compileCore();
   const settings = { execArgv: [], resourceLimits: { stackSizeMb: 16 } };
   const worker = new Worker(new URL("./node-worker.ts", import.meta.url), settings);
   worker.on("message", receive).on("error", ({ message }) => receive({ type: "failure", message }));

@@ -35,7 +35,10 @@ export default defineConfig({
     // The first versions with light-dark() and AbortSignal.any().
     target: ["chrome123", "firefox124", "safari17.5"],
     chunkSizeWarningLimit: 700,
-    rolldownOptions: { input: ["index", "embed", "engine"].map((name) => fromRoot(`web/${name}.html`)) },
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      input: ["index", "embed", "engine"].map((name) => fromRoot(`web/${name}.html`)),
+    },
   },
   plugins: [
     scriptsAndDocs,

@@ -96,6 +96,12 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
     const auto current = static_cast<std::size_t>(std::max(optind, 1));
     const int code =
         getopt_long(static_cast<int>(words.size()), pointers.data(), letters.c_str(), table.data(), nullptr);
+    // Unlike glibc, musl stops at a lone "-".
+    if (code == -1 && current < words.size() && words[current] == "-") {
+      arguments.operands.emplace_back("-");
+      optind = static_cast<int>(current) + 1;
+      continue;
+    }
     if (code == -1) break;
     if (code == ':') throw Refusal{words[current] + " needs a value"};
     if (code == '?') throw Refusal{"there is no option " + words[current]};

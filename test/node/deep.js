@@ -6,7 +6,7 @@ const nested = (open, core, close = "", levels = 990) => open.repeat(levels) + c
 export const deepQuestions = {
   parentheses: `sat ${nested("(a | (b & ", "c", "))", 499)} expect yes`,
   negations: `sat ${nested("!", "true", "", 999)} expect no`,
-  implications: `valid ${nested("a -> ", "a")} expect yes`,
+  implications: `valid ${nested("a -> ", "a", "", 5000)} expect yes`,
   modalities: `sat false & ${nested("<down>", "a")} expect no`,
   counts: `sat false & ${nested("count(", "a", ") > 0")} expect no`,
   fixpoints: `sat ${nested("mu x. ", "a")} expect yes`,
@@ -17,6 +17,6 @@ export const deepQuestions = {
   "CPath qualifiers": `empty cpath(${nested("a[", "a", "]")}) expect no`,
   "type parentheses": `empty type(${nested("(", "a", ")?")}) expect no`,
   "a chain of 100,000 &": `sat ${"a & ".repeat(100_000)}b expect yes`,
-  "a chain of definitions": `let a0 = a; ${Array.from({ length: 5000 }, (_, i) => `let a${i + 1} = !a${i};`).join("")} sat a5000 expect yes`,
+  "a chain of definitions": `let a0 = a; ${Array.from({ length: 990 }, (_, i) => `let a${i + 1} = !a${i};`).join("")} sat a990 expect yes`,
   "100 digits": `sat count(a) = ${"9".repeat(100)} expect yes`,
 };

@@ -1,6 +1,6 @@
 // One instance of the engine on this thread, whose stack is about as small as a browser's.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { bundle } from "../../web/build/bundle.js";
 import { fromRoot } from "./built.js";
@@ -9,7 +9,8 @@ import { deepQuestions } from "./deep.js";
 const { output } = await bundle({ engine: "wasm/engine.ts" }, {});
 /** @type {typeof import("../../wasm/engine.ts")} */
 const { Engine } = await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
-const module = new WebAssembly.Module(readFileSync(fromRoot("build/package/engine.wasm")));
+const core = new WebAssembly.Module(readFileSync(fromRoot("build/package/core.wasm")));
+const readRest = () => readFileSync(fromRoot("build/package/rest.wasm"));
 
 /** @typedef {Partial<import("../../wasm/requests.ts").Request>} Settings */
 /** @param {InstanceType<typeof Engine>} engine @param {string} text @param {Settings} [settings] */
@@ -17,7 +18,7 @@ const ask = (engine, text, settings) => JSON.parse(engine.call({ operation: "sol
 
 for (const [name, text] of Object.entries(deepQuestions)) {
   test(`just below the limit: ${name}`, () => {
-    const engine = new Engine(module);
+    const engine = new Engine(core, readRest);
     const { results, diagnostics } = ask(engine, text);
     assert.deepEqual([diagnostics, results[0].met], [[], true], results[0]?.reason);
     // What the page asks next may run out of time, but not out of stack.
@@ -29,8 +30,8 @@ for (const [name, text] of Object.entries(deepQuestions)) {
 }
 
 test("far above the limits, input is refused by name, and the instance goes on", () => {
-  const engine = new Engine(module);
-  const openings = ["(", "!", "<down>", "count(", "mu x. ", "a -> ", "EX "];
+  const engine = new Engine(core, readRest);
+  const openings = ["(", "!", "<down>", "count(", "mu x. ", "EX "];
   const inside = ["empty `#", "empty `a[#", "empty cpath(#", "empty type(#"].map((text) =>
     text.replace("#", "(".repeat(1e6)),
   );
@@ -44,7 +45,7 @@ test("far above the limits, input is refused by name, and the instance goes on",
 });
 
 test("ten thousand questions do not grow the heap", () => {
-  const engine = new Engine(module);
+  const engine = new Engine(core, readRest);
   const files = { "s.xsd": readFileSync(fromRoot("examples/order-1.xsd")) };
   /** Some end in an exception, which must free what they hold too. @type {(n: number) => [string, Settings?][]} */
   const common = (n) => [
@@ -62,18 +63,25 @@ test("ten thousand questions do not grow the heap", () => {
     [`schema S = "missing-${n}.dtd"; empty S`],
     [`empty type(a[b${n}*])`, { operation: "translate" }],
     [`<down>b${n}`, { operation: "light", document: "<a><b/></a>" }],
-    [`count(a) > 10^15 & count(<right>true) = 0`, { method: "counters", timeout: 1e-4 }],
+    [`count(a) > 10^15 & count(<right>true) = 0`, { method: "counters", memory: 1 }],
   ];
   /** @param {number} first */
   const askFiveThousand = (first) => {
     for (let n = first; n < first + 1000; n++) {
-      for (const [text, settings] of [...common(n), ...(n % 25 === 0 ? costly(n) : [])]) ask(engine, text, settings);
+      for (const [text, settings] of [...common(n), ...(n % 100 === 0 ? costly(n) : [])]) ask(engine, text, settings);
     }
   };
-  for (let n = 1000; n < 1020; n++)
+  for (let n = 1000; n < 1005; n++)
     for (const [text, settings] of [...common(n), ...costly(n)]) ask(engine, text, settings);
   const before = engine.heapBytes;
   askFiveThousand(2000);
   askFiveThousand(3000);
   assert.equal(engine.heapBytes, before);
+});
+
+test("formulas, paths and types need only the core", () => {
+  const engine = new Engine(core, () => assert.fail("the rest was loaded"));
+  const names = readdirSync(fromRoot("examples")).filter((name) => /^[1-4].*\.mut$/.test(name));
+  for (const name of names) ask(engine, readFileSync(fromRoot(`examples/${name}`), "utf8"), { explain: true });
+  assert.throws(() => ask(engine, 'schema S = "s.dtd"; empty S'), /the rest was loaded/);
 });

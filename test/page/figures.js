@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
+import { fromRoot } from "../../web/build/bundle.js";
 import { launchOptions, siteFolder } from "./browser.js";
 import { serveFolder } from "./server.js";
 
@@ -68,6 +69,7 @@ site.close();
 
 const figures = {
   wasmGzipBytes: total(".wasm"),
+  laterWasmGzipBytes: gzipSync(readFileSync(fromRoot("build/package/rest.wasm")), { level: 9 }).length,
   scriptsGzipBytes: total(".js"),
   loaderGzipBytes: gzipped("embed.js"),
   firstVerdictMilliseconds: median(firstVerdicts),

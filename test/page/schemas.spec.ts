@@ -58,6 +58,33 @@ test("a picked folder keeps its paths, so includes are found", async ({ app, pag
   await expect(page.locator("[data-diagnostic=error]")).toContainText("rest.mod");
 });
 
+test("of a dropped folder with two versions, the whole schemas are offered for comparing", async ({ app, page }, {
+  outputDir,
+}) => {
+  for (const [version, content] of [
+    ["v9", "EMPTY"],
+    ["v10", "(#PCDATA)"],
+  ]) {
+    mkdirSync(`${outputDir}/kit/${version}`, { recursive: true });
+    writeFileSync(`${outputDir}/kit/${version}/base.dtd`, `<!ELEMENT b ${content}>`);
+    writeFileSync(`${outputDir}/kit/${version}/main.dtd`, '<!ELEMENT a (b)> <!ENTITY % b SYSTEM "base.dtd"> %b;');
+  }
+  await app.open();
+  await app.expectAnswers("yes");
+  // Only the browser can make the entries of a folder, so this goes through its own protocol.
+  const protocol = await page.context().newCDPSession(page);
+  const data = { items: [], files: [`${outputDir}/kit`], dragOperationsMask: 1 };
+  const drag = (type: "dragEnter" | "dragOver" | "drop") =>
+    protocol.send("Input.dispatchDragEvent", { type, x: 900, y: 800, data });
+  await drag("dragEnter");
+  await drag("dragOver");
+  await expect(page.locator("body")).toHaveClass(/dropping/);
+  await drag("drop");
+  await app.press("Compare");
+  await expect(page.locator(".versions")).toHaveText("kit/v9/main.dtd → kit/v10/main.dtd");
+  await app.expectAnswers("yes", "no");
+});
+
 test("a dropped file replaces neither the text nor another version of itself", async ({ app, page }) => {
   await app.open("sat kept");
   await drop(page, { "order.xsd": readFileSync(examplePath("order-1.xsd")) });
@@ -73,6 +100,17 @@ test("a dropped file replaces neither the text nor another version of itself", a
   await app.expectAnswers("no", "yes");
   await drop(page, { "broken.zip": "not a zip" });
   await expect(page.getByRole("alert")).toContainText("broken.zip cannot be read");
+});
+
+test("if the engine's second part cannot be fetched, the page says so and tries again", async ({ app, site }) => {
+  site.missing.push("rest");
+  await app.open();
+  await app.press("Examples");
+  await app.press("A loophole in a DTD");
+  await expect(app.page.getByRole("tabpanel").first()).toContainText("could not be loaded");
+  site.missing.pop();
+  await app.press("Solve");
+  await app.expectAnswers("yes", "no");
 });
 
 test("a problem too large for a link stays in the draft, and travels as one file", async ({ app, page, browser }) => {

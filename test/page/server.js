@@ -26,13 +26,17 @@ export async function serveFolder(folder) {
   const base = "/some/sub-path/";
   /** @type {string[]} */
   const requests = [];
+  /** A path that has one of these in it is not found. @type {string[]} */
+  const missing = [];
   const server = await listen(async ({ url = "" }, response) => {
     const path = url.replace(/\?.*/, "").replace(/\/$/, "/index.html");
     requests.push(path);
     const content =
-      path.startsWith(base) && (await readFile(join(folder, normalize(path).slice(base.length))).catch(() => false));
+      path.startsWith(base) &&
+      !missing.some((part) => path.includes(part)) &&
+      (await readFile(join(folder, normalize(path).slice(base.length))).catch(() => false));
     response.writeHead(content ? 200 : 404, { "content-type": types[extname(path)] ?? "application/octet-stream" });
     response.end(content || "");
   });
-  return { ...server, url: server.origin + base, requests };
+  return { ...server, url: server.origin + base, requests, missing };
 }

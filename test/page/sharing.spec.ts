@@ -112,7 +112,7 @@ test.describe("offline", () => {
     await app.type("a & !a");
     await app.expectAnswers("no");
     await app.press("Examples");
-    await app.press("Moving through the tree");
+    await app.press("A loophole in a DTD");
     await app.expectAnswers("yes", "no");
     await page.getByRole("link", { name: "Docs" }).click();
     await expect(page.locator("mutlin-example .verdict").first()).toHaveText("satisfiable");

@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { deepQuestions } from "../node/deep.js";
 import { endless, examplePath, expect, test } from "./fixtures.ts";
 
 test("the first visit shows a solved example, from this origin alone", async ({ app, page, site }) => {
@@ -98,15 +99,13 @@ for (const [limit, value, reason] of [
   });
 }
 
-test("1,000 levels of nesting fit the worker's stack, and more are refused", async ({ app, page }) => {
-  const nested = (open: string, levels: number, close: string) => `${open.repeat(levels)}a${close.repeat(levels)}`;
-  await app.open(`sat ${nested("(", 999, ")")}; sat ${nested("!", 999, "")}; sat ${nested("(a | ", 999, ")")}`);
-  await app.expectAnswers("yes", "yes", "yes");
-  await app.open(
-    `empty \`${nested("(", 990, ")")}\`; empty type(${nested("(", 990, ")")}); empty cpath(${nested("(", 990, ")")})`,
-  );
-  await app.expectAnswers("no", "no", "no");
-  await app.open(nested("(", 20_000, ")"));
+test("questions at the limits fit the worker's stack, and deeper ones are refused", async ({ app, page }) => {
+  const questions = Object.values(deepQuestions);
+  await app.open(questions.join(";\n"));
+  await app.expectAnswers(...questions.map((text) => text.replace(/.* /, "")));
+  await expect(page.locator(".working")).toHaveCount(0);
+  await expect(page.getByText("The engine stopped")).toHaveCount(0);
+  await app.open("(".repeat(20_000));
   await expect(page.locator("[data-diagnostic=error]")).toContainText(/1,?000 levels/);
 });
 

@@ -8,10 +8,7 @@ import { build } from "rolldown";
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 /** Where the bundlers find what Emscripten generates; wasm/glue.d.ts has the types. */
-export const glue = {
-  "#engine": fromRoot("build/wasm/wasm/engine.js"),
-  "#command": fromRoot("build/wasm/wasm/command.js"),
-};
+export const glue = { "#engine": fromRoot("build/wasm/wasm/engine.js") };
 
 /**
  * A style sheet with its imports written in.

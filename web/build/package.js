@@ -15,8 +15,7 @@ await Promise.all([
   bundle({ mutlin: "wasm/command.ts" }, { dir: `${dir}/bin`, banner: "#!/usr/bin/env node" }),
 ]);
 chmodSync(`${dir}/bin/mutlin.js`, 0o755);
-copyFileSync(fromRoot("build/wasm/wasm/engine.wasm"), `${dir}/engine.wasm`);
-copyFileSync(fromRoot("build/wasm/wasm/command.wasm"), `${dir}/bin/command.wasm`);
+for (const name of ["core.wasm", "rest.wasm"]) copyFileSync(fromRoot(`build/wasm/wasm/${name}`), `${dir}/${name}`);
 // So that the folder also works when it is copied away from the project's package.json.
 writeFileSync(`${dir}/package.json`, '{ "type": "module" }\n');
 execFileSync(fromRoot("node_modules/.bin/tsc"), ["-p", fromRoot("web/build/declarations.json")], { stdio: "inherit" });

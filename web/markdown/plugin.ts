@@ -1,6 +1,6 @@
 // The markdown-it plugin. Rendering is synchronous there, so the engine runs on the calling thread.
 import { Engine } from "../../wasm/engine.ts";
-import { compileEngine, readFromDisk } from "../../wasm/node-files.ts";
+import { compileCore, readFromDisk, readRest } from "../../wasm/node-files.ts";
 import type { Report, Result } from "../../wasm/results.ts";
 import { exampleMarkup } from "../embed/markup.ts";
 import { branchesOf } from "../tree/branches.ts";
@@ -67,7 +67,7 @@ export default function mutlinPlugin(md: MarkdownIt, { directory = ".", timeout 
     const { info, content: text, map }: Fence = tokens[index];
     if (info.trim().split(/\s/)[0] !== "mutlin") return otherFence?.(tokens, index, ...rest) ?? "";
     files = {};
-    engine ??= new Engine(compileEngine(), readAndKeep);
+    engine ??= new Engine(compileCore(), readRest, readAndKeep);
     const report: Report = JSON.parse(engine.call({ operation: "solve", text, timeout }));
     const fault = faultOf(report);
     if (fault) throw new Error(`line ${(map?.[0] ?? 0) + 1 + fault.line}: ${fault.message}`);

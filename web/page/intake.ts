@@ -76,6 +76,7 @@ export async function take(arrivals: Arrival[]): Promise<Partial<Problem> & Pick
     }
   }
   if (entries.length === 0) throw new Error("There is no schema and no problem among these files.");
+  entries.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
   const isProblem = ([path]: [string, Uint8Array]) => /\.mut$/i.test(path);
   const [problemPath = "", text] = entries.find(isProblem) ?? [];
   const folder = problemPath.replace(/[^/]*$/, "");

@@ -3,7 +3,7 @@ import type { Problem } from "../problem/problem.ts";
 import { button, h, picker } from "../ui/dom.ts";
 import { size } from "../ui/words.ts";
 import { closeDialog, openDialog } from "./dialog.ts";
-import { type Arrival, isSchema, picked } from "./intake.ts";
+import { type Arrival, decodeText, isSchema, picked } from "./intake.ts";
 
 export interface SchemaActions {
   add(arrivals: Arrival[]): void;
@@ -47,16 +47,30 @@ function chooser(label: string, folder: boolean, add: SchemaActions["add"]) {
   );
 }
 
-/** The two files most likely to be versions of each other: those of one name, else the last two. */
-function likelyPair(schemas: string[]) {
-  const name = (path: string) => path.replace(/.*\//, "");
-  const twins = schemas.map((path) => schemas.filter((other) => name(other) === name(path)));
-  return (twins.find(({ length }) => length > 1) ?? schemas).slice(-2);
+const nameOf = (path: string) => path.replace(/.*\//, "");
+
+/** The names of the files that another file refers to. They are parts of a schema, not whole ones. */
+function includedNames(files: Problem["files"]) {
+  const names = Object.entries(files).flatMap(([path, bytes]) =>
+    [...decodeText(bytes).matchAll(/["'/]([\w.-]+\.(?:xsd|dtd|rng|rnc))["']/g)]
+      .map(([, name]) => name)
+      .filter((name) => isSchema(path) && name !== nameOf(path)),
+  );
+  return new Set(names);
+}
+
+/** The two files most likely to be versions of each other: whole schemas of one name, else the last two. */
+function likelyPair(schemas: string[], files: Problem["files"]) {
+  const included = includedNames(files);
+  const whole = schemas.filter((path) => !included.has(nameOf(path)));
+  const candidates = whole.length > 1 ? whole : schemas;
+  const twins = candidates.map((path) => candidates.filter((other) => nameOf(other) === nameOf(path)));
+  return (twins.find(({ length }) => length > 1) ?? candidates).slice(-2);
 }
 
 function comparer(schemas: string[], files: Problem["files"], open: SchemaActions["open"]) {
   const choices = schemas.map((path): [string, string] => [path, path]);
-  const [first = "", second = ""] = likelyPair(schemas);
+  const [first = "", second = ""] = likelyPair(schemas, files);
   const old = picker("Old version", choices, first);
   const next = picker("New version", choices, second);
   const compare = button("Compare", () => open(comparison(files, old.select.value, next.select.value)), {

@@ -44,7 +44,7 @@ export class Answers {
   async start(solving: boolean) {
     const { output } = this.around;
     try {
-      const { questions, diagnostics } = await this.ask({ operation: "outline" });
+      const { questions, diagnostics } = await this.ask({ operation: "outline", files: {} });
       const sound = errorsOf(diagnostics).length === 0;
       this.showDiagnostics(diagnostics);
       if (sound && solving) this.cards = questions.map((question, index) => this.cardFor(question, index));
