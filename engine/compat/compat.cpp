@@ -43,8 +43,7 @@ Report compare(const schema::Request& older, const schema::Request& newer, const
   try {
     schema::Schema before = schema::load(older, files, budget);
     const schema::Schema after = schema::load(newer, files, budget);
-    if (!older.as_namespace && before.target_namespace != after.target_namespace && !before.target_namespace.empty() &&
-        !after.target_namespace.empty()) {
+    if (!older.as_namespace && before.target_namespace != after.target_namespace && !after.target_namespace.empty()) {
       report.mapping = {before.target_namespace, after.target_namespace};
       schema::Request mapped = older;
       mapped.as_namespace = after.target_namespace;

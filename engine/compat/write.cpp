@@ -60,7 +60,8 @@ void add_direction(text::JsonWriter& json, const Report::Direction& direction) {
 std::string to_text(const Report& report) {
   std::string out = verdict_of(report) + '\n';
   if (report.mapping) {
-    out += "The target namespace changes from " + report.mapping->old_namespace + " to " +
+    const std::string& before = report.mapping->old_namespace;
+    out += "The target namespace changes from " + (before.empty() ? "none" : before) + " to " +
            report.mapping->new_namespace + ". The old schema is read as if it had the new one, as the documents do.\n";
   }
   add_direction(out, report.backward, "Backward (old documents are valid for the new schema)");

@@ -17,6 +17,7 @@ namespace {
 constexpr std::uint64_t kQuickSteps = 300'000;
 constexpr std::uint64_t kSearchSteps = 10'000'000;
 constexpr std::size_t kUncertainTries = 3000;
+constexpr std::size_t kMostRespellings = 300;
 constexpr std::size_t kMostKeptSamples = 1000;
 // Lengths between these are guessed, since a search takes a state for each character.
 constexpr Count kLongText = 200;
@@ -298,7 +299,7 @@ std::vector<std::string> Finder::distinct(const Demand& demand, std::size_t coun
     std::size_t misses = 0;
     const auto take = [&](const std::string& text) {
       misses = offer(text) ? 0 : misses + 1;
-      return samples.size() < count && misses < kUncertainTries + 4 * samples.size();
+      return samples.size() < count && misses < kMostRespellings + 4 * samples.size();
     };
     const Term spelled = terms.both({language, parse_pattern(terms, alphabet)});
     state_->budget.within(kSearchSteps + 1000 * std::uint64_t{count}, [&] { each_member(terms, spelled, take); });

@@ -136,6 +136,9 @@ TEST(Compat, MapsAChangedNamespaceAndSaysSo) {
             R"("namespace":{"old":"urn:1","new":"urn:2"},"backward":{"answer":"yes","breaks":[],"doubts":[]},)"
             R"("forward":{"answer":"yes","breaks":[],"doubts":[]}})");
   EXPECT_NE(to_text(report).find("changes from urn:1 to urn:2"), std::string::npos);
+  const Report gained = compare_texts("xsd", schema::xsd_file(leaf("r")), in_namespace("urn:2"));
+  EXPECT_EQ(gained.compatibility, "both");
+  EXPECT_NE(to_text(gained).find("changes from none to urn:2"), std::string::npos);
 }
 
 TEST(Compat, ComparesASchemaWithAType) {

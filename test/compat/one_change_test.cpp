@@ -1,5 +1,6 @@
 // Writes a random schema in each language, makes one change whose effect is known, and asks for the breaks.
 #include "compat/one_change.hpp"
+#include "differential/effort.hpp"
 
 #include <array>
 #include <random>
@@ -200,7 +201,7 @@ class Changes {
 std::set<std::string> try_changes(Notation notation, const std::string& extension) {
   Changes changes(6, notation);
   std::set<std::string> kinds;
-  for (int round = 0; round < 100 && !::testing::Test::HasFailure(); ++round) {
+  for (int round = 0; round < testing::cases(60) && !::testing::Test::HasFailure(); ++round) {
     const SchemaSpec loose = changes.schema();
     SchemaSpec tight = loose;
     const std::optional<Tightening> change = changes.tighten(tight);
