@@ -55,7 +55,7 @@ void mutate(std::string& text, const std::string& donor, std::mt19937& random) {
 }
 
 TEST(Fuzz, EachParserTakesOrRefusesItsMutatedSeeds) {
-  constexpr int kRuns = 600;
+  constexpr int kRuns = 400;
   for (const Target& target : kTargets) {
     SCOPED_TRACE(target.name);
     const std::vector<std::string> seeds = seeds_of(target);

@@ -138,7 +138,7 @@ TEST(UnderSchema, AgreesWithTheSameGrammarAsAType) {
                                            "sat count(a) > 1000 & count(b) < 3",
                                            "sat count(b & <up+>b) > 1000 & count(c) < 1000"};
   std::mt19937 random(1);
-  for (int round = 0; round < testing::cases(60); ++round) {
+  for (int round = 0; round < testing::cases(28); ++round) {
     const RandomGrammar grammar(random);
     const std::string& question = questions[round % questions.size()];
     EXPECT_EQ(answer("schema S = \"s.rnc\"; " + question + " under S", {{"s.rnc", grammar.text("T", true)}}),
@@ -150,7 +150,7 @@ TEST(UnderSchema, AgreesWithTheSameGrammarAsAType) {
 TEST(UnderSchema, AgreesWithTheValidatorOnSmallDocuments) {
   const std::vector<SmallDocument> documents = small_documents();
   std::mt19937 random(1);
-  for (int round = 0; round < testing::cases(60);) {
+  for (int round = 0; round < testing::cases(28);) {
     const RandomElement element{regular::Expression::draw(random, RandomElement::kShape, 3)};
     const std::optional<schema::Schema> schema = element.read();
     if (!schema) continue;

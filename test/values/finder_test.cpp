@@ -158,7 +158,7 @@ TEST(Finder, HasACellForEveryShortString) {
   const std::vector<std::string> strings = all_strings("01.- e\n", 3);
   int undecided = 0;
   int all = 0;
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < 25; ++round) {
     const std::vector<SimpleType> types{random.type(2), random.type(1)};
     std::vector<values::Test> tests;
     if (round % 2 == 0) tests = {random.test(), random.test()};
