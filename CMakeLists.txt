@@ -9,6 +9,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 option(MUTLIN_TESTS "Build the tests" OFF)
+option(MUTLIN_QUICK_BUILD "With the tests: optimise only the inner loops, and precompile the standard headers" OFF)
 
 if(EMSCRIPTEN)
   include(wasm/headers.cmake)

@@ -1,5 +1,27 @@
 find_package(GTest REQUIRED)
 
+# A library of nothing but precompiled headers.
+function(mutlin_headers name)
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
+  add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  target_precompile_headers(${name} PRIVATE <algorithm> <chrono> <functional> <map> <memory> <optional> <set> <string>
+                                            <unordered_map> <variant> <vector> ${ARGN})
+endfunction()
+
+if(MUTLIN_QUICK_BUILD)
+  mutlin_headers(engine_headers)
+  mutlin_headers(test_headers <random> <gtest/gtest.h>)
+  target_link_libraries(test_headers PRIVATE GTest::gtest)
+  get_property(stages GLOBAL PROPERTY MUTLIN_STAGES)
+  foreach(stage IN LISTS stages)
+    if(stage MATCHES "^mutlin_(base|bdd)$")
+      target_compile_options(${stage} PRIVATE -O2)
+    else()
+      target_precompile_headers(${stage} REUSE_FROM engine_headers)
+    endif()
+  endforeach()
+endif()
+
 # Each folder's *_test.cpp files are one program, test_NAME, which links the stages that it names.
 function(mutlin_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "" "" "USES")
@@ -9,6 +31,9 @@ function(mutlin_test name)
   target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/test)
   target_compile_definitions(test_${name} PRIVATE MUTLIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(test_${name} PRIVATE ${test_USES} GTest::gtest_main)
+  if(MUTLIN_QUICK_BUILD)
+    target_precompile_headers(test_${name} REUSE_FROM test_headers)
+  endif()
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 

@@ -92,6 +92,9 @@ TEST(Bdd, ReadsSupportSizeAndASolution) {
   EXPECT_EQ(f.support(), (std::vector<Variable>{2, 5, 900}));
   EXPECT_EQ(f.size(), 3U);
   EXPECT_EQ(f.first_solution(), (std::vector<Variable>{5, 900}));
+  std::vector<std::uint64_t> prices(901, 1);
+  prices[5] = 2;
+  EXPECT_EQ(f.cheapest_solution(prices), (std::vector<Variable>{2, 900}));
   EXPECT_EQ(f.restrict(manager.cube({{2, false}, {900, true}})), manager.variable(5));
 }
 

@@ -1,11 +1,11 @@
 // Checking in compressed form must give what checking the expanded tree gives.
 #include <gtest/gtest.h>
 
+#include "base/effort.hpp"
 #include "check/check.hpp"
 #include "check/formulas.hpp"
 #include "check/layout.hpp"
 #include "check/types.hpp"
-#include "differential/effort.hpp"
 #include "differential/questions.hpp"
 #include "syntax/parse.hpp"
 #include "witness/forests.hpp"

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "base/effort.hpp"
 #include "compat/compat.hpp"
-#include "differential/effort.hpp"
 #include "grammar/random_schema.hpp"
 
 namespace mutlin::compat {

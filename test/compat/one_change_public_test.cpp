@@ -7,8 +7,8 @@
 #include <map>
 #include <random>
 
+#include "base/effort.hpp"
 #include "compat/one_change.hpp"
-#include "differential/effort.hpp"
 #include "xml/reader.hpp"
 
 namespace mutlin::compat {

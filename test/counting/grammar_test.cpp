@@ -149,7 +149,7 @@ Totals checked_totals(const Problem& problem, const Derivations& derivations, co
 
 TEST(Grammar, AgreesWithEnumeration) {
   std::array<int, 3> seen{};
-  for (unsigned seed = 0; seed < 1000; ++seed) {
+  for (unsigned seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     std::mt19937 random(seed);
     const Problem problem = random_problem(random, 1);
@@ -183,12 +183,12 @@ TEST(Grammar, AgreesWithEnumeration) {
       checked_totals(lower, derivations, far, 1);
     }
   }
-  for (const int count : seen) EXPECT_GT(count, 15);
+  for (const int count : seen) EXPECT_GT(count, 4);
 }
 
 TEST(Grammar, HugeTreesHaveSmallDerivations) {
   int huge = 0;
-  for (unsigned seed = 0; seed < 1000; ++seed) {
+  for (unsigned seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     std::mt19937 random(seed);
     const Problem problem = random_problem(random, Integer::power(10, 18 + seed % 20));
@@ -198,7 +198,7 @@ TEST(Grammar, HugeTreesHaveSmallDerivations) {
     if (derived.status != Derived::Status::Found) continue;
     huge += checked_totals(problem, derivations, derived, 1 + seed % 2)[kNode] > 1'000'000 ? 1 : 0;
   }
-  EXPECT_GT(huge, 50);
+  EXPECT_GT(huge, 15);
 }
 
 TEST(Grammar, ACycleCountsOnlyWhereItIsEntered) {

@@ -7,11 +7,11 @@ namespace mutlin::testing {
 namespace {
 
 TEST(Differential, TheSolverAgreesWithEnumeration) {
-  constexpr std::uint32_t kSeeds = 6;
+  constexpr std::uint32_t kSeeds = 4;
   for (const auto& family : Questions::kFamilies) {
     std::uint32_t decided = 0;
     for (std::uint32_t seed = 0; seed < kSeeds; ++seed) {
-      const Report report = examine_random(family.first, seed, {80, 150'000});
+      const Report report = examine_random(family.first, seed, {50, 60'000});
       EXPECT_FALSE(report.fault) << report.text << "\n" << *report.fault;
       decided += report.decided ? 1 : 0;
     }

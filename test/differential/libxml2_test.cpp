@@ -7,8 +7,8 @@
 #include <memory>
 #include <set>
 
+#include "base/effort.hpp"
 #include "check/eval.hpp"
-#include "differential/effort.hpp"
 #include "differential/questions.hpp"
 #include "driver/decide.hpp"
 #include "syntax/parse.hpp"

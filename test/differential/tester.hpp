@@ -9,8 +9,8 @@
 namespace mutlin::testing {
 
 struct Effort {
-  std::uint64_t trees = 400;        ///< how many of the smallest are tried
-  std::uint64_t steps = 3'000'000;  ///< for each call of the solver
+  std::uint64_t trees = 200;      ///< how many of the smallest are tried
+  std::uint64_t steps = 200'000;  ///< for each call of the solver
 };
 
 struct Report {

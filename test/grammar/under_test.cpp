@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "differential/effort.hpp"
+#include "base/effort.hpp"
 #include "grammar/random_schema.hpp"
 
 namespace mutlin {

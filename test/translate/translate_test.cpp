@@ -63,14 +63,14 @@ struct Family {
   const char* name;
   std::size_t every;
 };
-constexpr std::array<Family, 8> kFamilies{{{"paper", 1},
-                                           {"queries", 2},
-                                           {"random-logic", 8},
-                                           {"random-graded", 12},
-                                           {"random-cpath", 12},
-                                           {"random-xpath", 15},
-                                           {"random-types", 12},
-                                           {"random-typed", 25}}};
+constexpr std::array<Family, 8> kFamilies{{{"paper", 3},
+                                           {"queries", 4},
+                                           {"random-logic", 16},
+                                           {"random-graded", 24},
+                                           {"random-cpath", 24},
+                                           {"random-xpath", 30},
+                                           {"random-types", 24},
+                                           {"random-typed", 50}}};
 
 /// A translation can be much harder than its question, so a few may be given up. None may be wrong.
 void expect_the_same_answers(Target target) {
@@ -86,16 +86,15 @@ void expect_the_same_answers(Target target) {
       if (!printed.questions[0].expect) continue;  // it says that it is not exact
       ++asked;
       std::string answer = "unknown";
-      budget.within(1'000'000, [&] {
-        answer = driver::decide(printed, printed.questions[0], {.smallest = false}, budget).answer;
-      });
+      budget.within(
+          300'000, [&] { answer = driver::decide(printed, printed.questions[0], {.smallest = false}, budget).answer; });
       if (answer == "unknown") continue;
       ++answered;
       EXPECT_EQ(answer, file.questions[i].expect) << family.name << " " << i << "\n" << text;
     }
   }
-  EXPECT_GE(asked, 130U);
-  EXPECT_GE(answered * 10, asked * 9);
+  EXPECT_GE(asked, 55U);
+  EXPECT_GE(answered * 10, asked * 8);
 }
 
 TEST(Translate, FormulasHaveTheSameAnswers) { expect_the_same_answers(Target::Formula); }

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "differential/effort.hpp"
+#include "base/effort.hpp"
 #include "regular/expression.hpp"
 #include "regular/steps.hpp"
 #include "types/ask.hpp"

@@ -9,11 +9,11 @@
 #include "core/tree.hpp"
 
 // Random circuits that count, and their values on an expanded model.
-namespace mutlin::solver::testing {
+namespace mutlin::testing {
 
-class Evaluation {
+class Signals {
  public:
-  Evaluation(const core::Circuit& circuit, const core::Model& model) : circuit_(circuit), model_(model), nodes_(1) {
+  Signals(const core::Circuit& circuit, const core::Model& model) : circuit_(circuit), model_(model), nodes_(1) {
     Place place{0, core::Move::Child};
     expand(model.forest.top(), place, {});
   }
@@ -198,4 +198,4 @@ class RandomQuestion {
   std::array<core::Signal, 2> labels_;
 };
 
-}  // namespace mutlin::solver::testing
+}  // namespace mutlin::testing

@@ -1,0 +1,26 @@
+// What is not modelled gives `unknown`, and says so, unless the answer does not depend on it.
+#include <gtest/gtest.h>
+
+#include "mutlin/mutlin.hpp"
+
+namespace mutlin {
+namespace {
+
+TEST(Unknown, NamesTheOpaquePredicateAndOffersACandidate) {
+  const Result result = solve("contained `a[contains(., 'xy')]` in `a[contains(., 'x')]`").results.at(0);
+  EXPECT_EQ(result.answer, "unknown");
+  EXPECT_NE(result.reason.find("`contains(., 'xy')`"), std::string::npos) << result.reason;
+  EXPECT_TRUE(result.candidate);
+  EXPECT_FALSE(result.witness);
+}
+
+TEST(Unknown, IsNeverAWrongVerdict) {
+  for (const std::string path : {"a[position() mod 2 = 0]", "a[following::b[100]/c]", "a[count(b) > count(c)][c]",
+                                 "id('x')/a", "$v/a", "namespace::*", "a[count(@*) > 1000000]"}) {
+    const Result result = solve("empty `" + path + "`").results.at(0);
+    EXPECT_TRUE(result.answer == "no" || (result.answer == "unknown" && !result.reason.empty())) << path;
+  }
+}
+
+}  // namespace
+}  // namespace mutlin

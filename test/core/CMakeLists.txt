@@ -1,0 +1,1 @@
+mutlin_test(core USES core)

@@ -1,0 +1,1 @@
+mutlin_test(symbolic USES symbolic api)
