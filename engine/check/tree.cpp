@@ -32,7 +32,7 @@ std::uint32_t Tree::add_label(Label label) {
 NodeId Tree::add_node(NodeId parent, std::uint32_t label, std::string_view value) {
   const NodeId node = size();
   budget_.tick();
-  if (node % kNodesPerCharge == 0) memory_.grow(kNodesPerCharge * (sizeof(Node) + sizeof(value)));
+  if (node % kNodesPerCharge == 0) memory_.grow(kNodesPerCharge * (sizeof(Node) + sizeof(decltype(value))));
   NodeId& last_child = nodes_[parent].end;  // until `finish`
   const NodeId previous = last_child == 0 ? kNone : last_child;
   last_child = node;

@@ -94,7 +94,7 @@ class AttributeComparison {
   }
 
   // Says whether some right form is left.
-  bool add(State state, Uses uses) {
+  bool add(State state, const Uses& uses) {
     std::replace(state.begin() + 1, state.end(), Term{state[0]}, kAccepted);
     Accepting accepting;
     bool open = false;

@@ -36,7 +36,7 @@ std::vector<std::vector<bool>> Cases::of(const std::vector<Signal>& signals) {
       const bool always = with == conditions[i];
       values[i].push_back(always);
       if (always || with.is_zero()) continue;
-      memory.grow(sizeof(values[i]) + signals.size());
+      memory.grow(sizeof(std::vector<bool>) + signals.size());
       conditions[i] &= !holds;
       conditions.push_back(with);
       values.push_back(values[i]);

@@ -34,7 +34,7 @@ class XPaths {
   Route route(xpath::ExprId id, Source source);
   Route route(const xpath::Path& path, Source source);
   Route filtered(Route whole, const std::vector<xpath::ExprId>& predicates, Source source);
-  Route in_document_order(Route whole, std::vector<Predicate> predicates, Source source);
+  Route in_document_order(const Route& whole, std::vector<Predicate> predicates, Source source);
   void add_step(Route& route, const xpath::Step& step, Source source);
   core::Signal node_test(const xpath::Step& step);
   bool is_positional(xpath::ExprId predicate) const;

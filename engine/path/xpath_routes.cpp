@@ -148,7 +148,7 @@ void XPaths::add_step(Route& route, const xpath::Step& step, Source source) {
   std::vector<Predicate> predicates = std::exchange(result.predicates, {});
   if (is_reverse(result.axis)) predicates = from_other_end(std::move(predicates));
   append(builder_, route, std::move(result));
-  route = in_document_order(std::move(route), std::move(predicates), source);
+  route = in_document_order(route, std::move(predicates), source);
 }
 
 // The predicates before the first positional one are tests of the node alone.
@@ -187,10 +187,10 @@ Route XPaths::filtered(Route whole, const std::vector<ExprId>& predicates, Sourc
   std::vector<Signal> tests;
   std::vector<Predicate> positional = sort_predicates(predicates, tests);
   append(builder_, whole, {Axis::Self, circuit_.all(std::move(tests))});
-  return positional.empty() ? std::move(whole) : in_document_order(std::move(whole), std::move(positional), source);
+  return positional.empty() ? std::move(whole) : in_document_order(whole, std::move(positional), source);
 }
 
-Route XPaths::in_document_order(Route whole, std::vector<Predicate> predicates, Source source) {
+Route XPaths::in_document_order(const Route& whole, std::vector<Predicate> predicates, Source source) {
   std::optional<Step> step = as_one_step(circuit_, whole);
   if (step && step->axis != Axis::Root) {
     for (Predicate& next : is_reverse(step->axis) ? from_other_end(predicates) : std::vector(predicates)) {

@@ -15,8 +15,9 @@ TEST(Unknown, NamesTheOpaquePredicateAndOffersACandidate) {
 }
 
 TEST(Unknown, IsNeverAWrongVerdict) {
-  for (const std::string path : {"a[position() mod 2 = 0]", "a[following::b[100]/c]", "a[count(b) > count(c)][c]",
-                                 "id('x')/a", "$v/a", "namespace::*", "a[count(@*) > 1000000]"}) {
+  for (const std::string& path :
+       std::vector<std::string>{"a[position() mod 2 = 0]", "a[following::b[100]/c]", "a[count(b) > count(c)][c]",
+                                "id('x')/a", "$v/a", "namespace::*", "a[count(@*) > 1000000]"}) {
     const Result result = solve("empty `" + path + "`").results.at(0);
     EXPECT_TRUE(result.answer == "no" || (result.answer == "unknown" && !result.reason.empty())) << path;
   }

@@ -1,6 +1,6 @@
 // Writes a random schema in each language, makes one change whose effect is known, and asks for the breaks.
 #include "compat/one_change.hpp"
-#include "differential/effort.hpp"
+#include "base/effort.hpp"
 
 #include <array>
 #include <random>

@@ -30,7 +30,8 @@ Grammar random_grammar(std::mt19937& random) {
 std::set<Counts> enumerate(const Grammar& grammar) {
   std::vector<std::set<Counts>> sets(grammar.classes);
   const auto of = [&](Class member) { return member == kNoClass ? std::set{Counts{}} : sets[member]; };
-  for (bool grew = true; std::exchange(grew, false);) {
+  for (bool grew = true; grew;) {
+    grew = false;
     for (const Rule& rule : grammar.rules) {
       if (rule.is_root()) continue;
       const std::set<Counts> nexts = of(rule.next);

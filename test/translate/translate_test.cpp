@@ -102,9 +102,9 @@ TEST(Translate, FormulasHaveTheSameAnswers) { expect_the_same_answers(Target::Fo
 TEST(Translate, UnfoldedFormulasHaveTheSameAnswers) { expect_the_same_answers(Target::Unfolded); }
 
 TEST(Translate, AFormulaHoldsAtTheSameNodes) {
-  for (const std::string formula :
-       {"<up+>a & [right*]!b", "EX{>1} a | EG b", "A{<=1}(a U b)", "count(<up>a) > 2 <-> b",
-        "(mu x. a | count(x) > 1 & <down>x)", "EX{>9} a", "(mu x. a | <left>x | <down>x)"}) {
+  for (const std::string& formula :
+       std::vector<std::string>{"<up+>a & [right*]!b", "EX{>1} a | EG b", "A{<=1}(a U b)", "count(<up>a) > 2 <-> b",
+                                "(mu x. a | count(x) > 1 & <down>x)", "EX{>9} a", "(mu x. a | <left>x | <down>x)"}) {
     for (const Target target : {Target::Formula, Target::Unfolded}) {
       std::string text = translated("sat " + formula, target);
       text.replace(text.rfind("sat "), 4, "equivalent " + formula + ", ");

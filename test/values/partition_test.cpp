@@ -12,7 +12,7 @@
 namespace mutlin::values {
 namespace {
 
-Test equals(std::string text) { return {Test::Kind::Equals, std::move(text)}; }
+Test equals(const std::string& text) { return {Test::Kind::Equals, text}; }
 Test compares(Comparison comparison, double number) { return {Test::Kind::Compares, "", comparison, number}; }
 
 std::vector<std::string> samples_of(const std::vector<Test>& tests) {
