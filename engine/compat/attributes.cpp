@@ -103,7 +103,7 @@ class AttributeComparison {
       open = open || (state[index] != kNothing && state[index] != kAccepted);
     }
     if (open) {
-      states_.try_emplace(std::move(state), std::move(uses));
+      states_.try_emplace(std::move(state), uses);
     } else if (any_of(accepting)) {
       keep_if_weaker(findings_.outcomes, {accepting, parts(state[0], uses)});
     }

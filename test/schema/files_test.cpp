@@ -68,7 +68,7 @@ TEST(Files, GivesTheSameInAnyEncoding) {
   for (const std::string_view latin1 : {"<!ELEMENT \xE9 EMPTY>\r\n", "element \xE9 {\r\nempty }"}) {
     std::string utf16 = "\xFE\xFF";
     for (const char c : latin1) utf16 += std::string{'\0', c};
-    for (const std::string& bytes : {latin1, utf16}) Folder{{"schema", bytes}}.accepts({"<é/>"});
+    for (const std::string& bytes : {std::string(latin1), utf16}) Folder{{"schema", bytes}}.accepts({"<é/>"});
   }
 }
 
