@@ -97,10 +97,10 @@ class EditFinder {
     const xml::NodeId group = parent(node);
     if ((tag(group) != "sequence" && tag(group) != "all") || tag(parent(group)) != "complexType") return false;
     if (!get(group, "maxOccurs").empty() || !get(group, "minOccurs").empty()) return false;
-    const std::vector<xml::NodeId> particles = document_.child_elements(group);
-    return particles.size() > 1 && std::none_of(particles.begin(), particles.end(), [&](xml::NodeId other) {
-             return other != node && get(other, "name") == get(node, "name");
-           });
+    for (xml::NodeId other = group; other < document_.nodes[group].end; ++other) {
+      if (other != node && get(other, "name") == get(node, "name")) return false;
+    }
+    return document_.child_elements(group).size() > 1;
   }
 
   const std::string& text_;

@@ -74,7 +74,7 @@ TEST(Types, CountersAgreeWithUnrolling) {
   const regular::Expression::Shape shape{3, {{}, {0, 1}, {0, 9}, {1, 10}, {9, 9}, {9, 10}, {9}, {2, 9}}};
   std::mt19937 random(1);
   std::map<std::string, int> answers;
-  for (int round = 0; round < testing::cases(36); ++round) {
+  for (int round = 0; round < testing::cases(60); ++round) {
     const regular::Expression outer{
         regular::Expression::Kind::Sequence,
         0,
