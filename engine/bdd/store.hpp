@@ -92,13 +92,11 @@ class Store {
   /// Calls `visit` with the variable of each node of `f`.
   template <typename Visit>
   void for_each_node(Edge f, Visit visit) {
-    mark(f);
-    for (const std::uint32_t index : marked_) {
-      holders_[index] &= ~kMark;
-      visit(nodes_[index].variable);
-    }
-    budget_.tick(marked_.size() / 4);
     marked_.clear();
+    mark(f);
+    for (const std::uint32_t index : marked_) holders_[index] &= ~kMark;
+    budget_.tick(marked_.size() / 4);
+    for (const std::uint32_t index : marked_) visit(nodes_[index].variable);
   }
 
   std::uint32_t used() const { return used_; }

@@ -7,7 +7,7 @@
 namespace mutlin::symbolic {
 namespace {
 
-constexpr std::size_t kMostSetbacks = 100;
+constexpr std::size_t kSetbacksPerBit = 4;
 constexpr std::size_t kMostStates = 20'000;
 
 std::vector<bdd::Variable> all_but_own(const Relation& relation) {
@@ -52,7 +52,7 @@ std::optional<std::size_t> Greedy::node_below(Side side) {
 std::optional<core::Model> Greedy::build() {
   Budget& budget = relation_.manager().budget();
   budget.enter("building a tree greedily");
-  while (!tasks_.empty() && setbacks_ <= kMostSetbacks && met_.size() <= kMostStates) {
+  while (!tasks_.empty() && setbacks_ <= kSetbacksPerBit * relation_.width() && met_.size() <= kMostStates) {
     budget.tick(relation_.width());
     if (tasks_.back().ways.is_zero()) {
       tasks_.pop_back();

@@ -128,5 +128,13 @@ TEST(Bdd, StaysSoundAfterALimitInsideAnOperation) {
   EXPECT_EQ(halves_equal(manager, 5), kept);
 }
 
+TEST(Bdd, ForgetsAWalkThatAQuotaInterrupted) {
+  Budget budget;
+  Manager manager(budget);
+  const Bdd large = halves_equal(manager, 6);
+  EXPECT_FALSE(budget.within(1, [&] { large.size(); }));
+  EXPECT_EQ(manager.variable(20).support(), std::vector<Variable>{20});
+}
+
 }  // namespace
 }  // namespace mutlin::bdd

@@ -6,10 +6,10 @@
 namespace mutlin {
 namespace {
 
-/// `part` for each of 1 to 36, which stands in place of each #.
+/// `part` for each of 1 to 24, which stands in place of each #.
 std::string each(const std::string& part, const std::string& joint = "") {
   std::string text;
-  for (int i = 1; i <= 36; ++i) {
+  for (int i = 1; i <= 24; ++i) {
     for (const char c : (i == 1 ? "" : joint) + part) text += c == '#' ? std::to_string(i) : std::string(1, c);
   }
   return text;

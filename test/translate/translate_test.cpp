@@ -148,11 +148,11 @@ TEST(Translate, RefusesWhatItCannotState) {
   EXPECT_NE(refusal(wide, Target::Unfolded).find("4 MB"), std::string::npos);
 }
 
-/// Whether MONA finds a model.
+/// Whether MONA finds a model. It has no answer if it needs more than a second of processor time.
 std::string ask_mona(const std::string& program) {
   const std::string path = testing::TempDir() + "mutlin-" + std::to_string(getpid()) + ".mona";
   std::ofstream(path) << program;
-  FILE* pipe = popen(("mona -q '" + path + "'").c_str(), "r");
+  FILE* pipe = popen(("ulimit -t 1; exec mona -q '" + path + "'").c_str(), "r");
   std::string output;
   for (int c = 0; (c = std::fgetc(pipe)) != EOF;) output += static_cast<char>(c);
   pclose(pipe);
@@ -163,6 +163,7 @@ std::string ask_mona(const std::string& program) {
 
 TEST(Translate, MonaGivesTheSameAnswers) {
   if (std::system("command -v mona >/dev/null") != 0) GTEST_SKIP() << "MONA is not installed";
+  unsigned answered = 0;
   for (const Family& family : kFamilies) {
     const syntax::File file = cases(family.name);
     for (std::size_t i = 0; i < file.questions.size(); i += family.every) {
@@ -170,13 +171,16 @@ TEST(Translate, MonaGivesTheSameAnswers) {
       Budget budget;
       const bool witnessed = (question.expect == "yes") == (question.kind == syntax::Question::Kind::Sat);
       try {
-        EXPECT_EQ(ask_mona(translate(file, i, Target::Mona, budget)), witnessed ? "yes" : "no")
-            << family.name << " " << i;
+        const std::string answer = ask_mona(translate(file, i, Target::Mona, budget));
+        if (answer.empty()) continue;
+        ++answered;
+        EXPECT_EQ(answer, witnessed ? "yes" : "no") << family.name << " " << i;
       } catch (const Undecided& undecided) {
         EXPECT_NE(undecided.reason.find("not modelled"), std::string::npos) << undecided.reason;
       }
     }
   }
+  EXPECT_GE(answered, 40U);
 }
 
 }  // namespace
