@@ -20,9 +20,10 @@ using bdd::Bdd;
 constexpr std::uint64_t kFirstTurnSteps = 50'000;
 // Below this, a few windows are the whole lean, and the exact search is quicker.
 constexpr std::size_t kWideLean = 40;
-// A smallest model may cost this many times the answer, or so many steps if that is more.
+// A smallest model may cost so many steps, and this many times the answer if the first model is not too large.
 constexpr std::uint64_t kSmallestFactor = 2;
 constexpr std::uint64_t kSmallestSteps = 500'000;
+constexpr std::int64_t kLargestToShrink = 200;
 
 bool is_always_true(Relation& relation, bdd::Variable observer) {
   const std::vector<Bdd>& parts = relation.node_parts();
@@ -111,58 +112,88 @@ class SearchBySize : public Search {
   std::vector<std::size_t> layers_;
 };
 
+class Race {
+ public:
+  Race(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds)
+      : relation_(relation),
+        budget_(relation.manager().budget()),
+        start_(budget_.work()),
+        sized_(sized),
+        rounds_(rounds),
+        step_(Product::upwards(relation)),
+        by_height_(relation, step_),
+        invariants_(relation, step_) {}
+
+  std::optional<core::Model> run(const std::function<bool()>& rival) {
+    for (std::uint64_t turn = kFirstTurnSteps; !ends_by_height(turn); turn *= 2) {
+      if (relation_.width() >= kWideLean) budget_.within(2 * turn, [this] { search_greedily(); });
+      // The search by size has had its turns, and is no match for the greedy one.
+      if (built_) return finds_smallest(kSmallestSteps) ? smallest() : std::move(built_);
+      bool beaten = refuted_;
+      if (rival && !refuted_) budget_.within(turn / 2, [&] { beaten = rival(); });
+      if (beaten) return std::nullopt;
+      if (finds_smallest(turn / 2)) return smallest();
+    }
+    if (!by_height_.found()) return std::nullopt;
+    const std::uint64_t earned = kSmallestFactor * (budget_.work() - start_);
+    if (finds_smallest(kSmallestSteps)) return smallest();
+    core::Model model = by_height_.model();
+    const bool is_within_reach = model.forest.count([](Letter) { return true; }) <= kLargestToShrink;
+    return is_within_reach && earned > kSmallestSteps && finds_smallest(earned) ? smallest() : std::move(model);
+  }
+
+ private:
+  bool ends_by_height(std::uint64_t steps) {
+    return budget_.within(steps, [this] {
+      while (!by_height_.ended()) by_height_.advance(rounds_);
+    });
+  }
+
+  bool finds_smallest(std::uint64_t steps) {
+    return sized_ && budget_.within(steps, [this] {
+      if (!sized_step_)
+        sized_step_ = is_always_true(relation_, *sized_) ? step_ : Product::upwards(relation_, {*sized_});
+      if (!by_size_) by_size_.emplace(relation_, *sized_step_, *sized_);
+      while (!by_size_->found()) by_size_->advance();
+    });
+  }
+
+  core::Model smallest() const {
+    core::Model model = by_size_->model();
+    model.minimal = true;
+    return model;
+  }
+
+  void search_greedily() {
+    if (!possible_) possible_ = invariants_.find();
+    refuted_ = relation_.accepted(possible_->child).is_zero();
+    if (refuted_) return;
+    if (!greedy_) greedy_.emplace(relation_, *possible_);
+    built_ = greedy_->build();
+  }
+
+  Relation& relation_;
+  Budget& budget_;
+  std::uint64_t start_;
+  std::optional<bdd::Variable> sized_;
+  std::uint64_t& rounds_;
+  Product step_;
+  SearchByHeight by_height_;
+  std::optional<Product> sized_step_;
+  std::optional<SearchBySize> by_size_;
+  Invariants invariants_;
+  std::optional<Edges> possible_;
+  bool refuted_ = false;
+  std::optional<Greedy> greedy_;
+  std::optional<core::Model> built_;
+};
+
 }  // namespace
 
 std::optional<core::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds,
                                       const std::function<bool()>& rival) {
   if (relation.absent().child.is_zero()) return std::nullopt;
-  Budget& budget = relation.manager().budget();
-  const std::uint64_t start = budget.work();
-  const Product step = Product::upwards(relation);
-  SearchByHeight by_height(relation, step);
-  std::optional<Product> sized_step;
-  std::optional<SearchBySize> by_size;
-  const auto search_by_size = [&] {
-    if (!sized_step) sized_step = is_always_true(relation, *sized) ? step : Product::upwards(relation, {*sized});
-    if (!by_size) by_size.emplace(relation, *sized_step, *sized);
-    while (!by_size->found()) by_size->advance();
-  };
-  const auto search_by_height = [&] {
-    while (!by_height.ended()) by_height.advance(rounds);
-  };
-
-  Invariants invariants(relation, step);
-  std::optional<Edges> possible;
-  std::optional<Greedy> greedy;
-  std::optional<core::Model> built;
-  bool refuted = false;
-  const auto search_greedily = [&] {
-    if (!possible) possible = invariants.find();
-    refuted = relation.accepted(possible->child).is_zero();
-    if (refuted) return;
-    if (!greedy) greedy.emplace(relation, *possible);
-    built = greedy->build();
-  };
-
-  bool is_smallest = false;
-  for (std::uint64_t turn = kFirstTurnSteps; !is_smallest && !budget.within(turn, search_by_height); turn *= 2) {
-    if (relation.width() >= kWideLean) budget.within(2 * turn, search_greedily);
-    if (refuted) return std::nullopt;
-    if (built) break;
-    bool beaten = false;
-    if (rival) budget.within(turn / 2, [&] { beaten = rival(); });
-    if (beaten) return std::nullopt;
-    is_smallest = sized && budget.within(turn / 2, search_by_size);
-  }
-  if (!is_smallest && !built && !by_height.found()) return std::nullopt;
-  if (!is_smallest && sized) {
-    // Where only the greedy search got through, the search by size has had its turns.
-    const std::uint64_t earned = built ? 0 : kSmallestFactor * (budget.work() - start);
-    is_smallest = budget.within(std::max(kSmallestSteps, earned), search_by_size);
-  }
-  core::Model model = is_smallest ? by_size->model() : built ? std::move(*built) : by_height.model();
-  model.minimal = is_smallest;
-  return model;
+  return Race(relation, sized, rounds).run(rival);
 }
 
 Edges all_states(Relation& relation, const Bdd& assumed, std::uint64_t& rounds) {
