@@ -64,7 +64,11 @@ export function serve(tell: (message: WorkerMessage) => void, readRest: ReadRest
       if (!engine) engine = new Engine(message, readRest, readFile);
       else tell({ type: "reply", json: engine.call(message as Request, tell), spent: engine.heapBytes > roomyHeap });
     } catch (error) {
-      tell({ type: "failure", message: `The engine stopped: ${error instanceof Error ? error.message : error}` });
+      const cause = error instanceof Error ? error.message : String(error);
+      // A browser gives a worker about half a megabyte of stack, and has no way to ask for more.
+      const deep = /call stack|too much recursion/i.test(cause);
+      const message = deep ? "This is nested too deeply for the browser's stack." : `The engine stopped: ${cause}`;
+      tell({ type: "failure", message });
     }
   };
 }

@@ -1,4 +1,4 @@
-// One instance of the engine on this thread, whose stack is about as small as a browser's.
+// One instance of the engine on this thread, which has one megabyte of stack.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -16,7 +16,7 @@ const readRest = () => readFileSync(fromRoot("build/package/rest.wasm"));
 /** @param {InstanceType<typeof Engine>} engine @param {string} text @param {Settings} [settings] */
 const ask = (engine, text, settings) => JSON.parse(engine.call({ operation: "solve", text, ...settings }));
 
-for (const [name, text] of Object.entries(deepQuestions)) {
+for (const [name, text] of Object.entries(deepQuestions(990))) {
   test(`just below the limit: ${name}`, () => {
     const engine = new Engine(core, readRest);
     const { results, diagnostics } = ask(engine, text);
@@ -32,7 +32,7 @@ for (const [name, text] of Object.entries(deepQuestions)) {
 test("far above the limits, input is refused by name, and the instance goes on", () => {
   const engine = new Engine(core, readRest);
   const openings = ["(", "!", "<down>", "count(", "mu x. ", "EX "];
-  const inside = ["empty `#", "empty `a[#", "empty cpath(#", "empty type(#"].map((text) =>
+  const inside = ["empty `#`", "empty `a[#`", "empty cpath(#", "empty type(#"].map((text) =>
     text.replace("#", "(".repeat(1e6)),
   );
   for (const text of [...openings.map((opening) => `${opening.repeat(1e5)}a`), ...inside]) {

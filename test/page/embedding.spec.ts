@@ -39,7 +39,9 @@ test("one script makes live examples on another origin, under a strict policy", 
   await expect(page.locator(".figure")).toHaveCSS("color", "rgb(29, 35, 48)");
   await expect(page.getByText("Theirs")).toHaveCSS("margin-top", "40px");
 
-  await app.editor.first().fill("sat <down>edited");
+  await app.editor.first().press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type("sat <down>edited");
   await app.expectAnswers("yes", "yes");
   expect(site.requests.filter((path) => /\.wasm|embed-view/.test(path))).toHaveLength(2);
   const link = await page.getByRole("link", { name: "Open in Mutlin" }).first().getAttribute("href");

@@ -99,14 +99,18 @@ for (const [limit, value, reason] of [
   });
 }
 
-test("questions at the limits fit the worker's stack, and deeper ones are refused", async ({ app, page }) => {
-  const questions = Object.values(deepQuestions);
+test("500 levels of every kind fit the worker's stack, and what is too deep is refused", async ({ app, page }) => {
+  const questions = Object.values(deepQuestions(500));
   await app.open(questions.join(";\n"));
   await app.expectAnswers(...questions.map((text) => text.replace(/.* /, "")));
   await expect(page.locator(".working")).toHaveCount(0);
-  await expect(page.getByText("The engine stopped")).toHaveCount(0);
+  await expect(page.getByText(/The engine stopped|too deeply/)).toHaveCount(0);
   await app.open("(".repeat(20_000));
   await expect(page.locator("[data-diagnostic=error]")).toContainText(/1,?000 levels/);
+  await app.open("count(".repeat(20_000));
+  await expect(page.locator(".fault")).toContainText("nested");
+  await app.type("a & !a");
+  await app.expectAnswers("no");
 });
 
 test("every example of the gallery meets its expectations in the page", async ({ app, page }) => {

@@ -19,11 +19,11 @@ const parsed = (page: Page, xml: Buffer) =>
   }, xml.toString());
 
 test("the tree pans, zooms and folds", async ({ app, page }) => {
-  await app.open("a & !<up>true & <down>(b & !a & <down>c)");
+  await app.open("a & !<up>true & <down>(b & !a & !c & <down>c)");
   await expect(app.nodes).toHaveCount(3);
-  await app.nodes.nth(1).locator(".frame").click();
+  await app.nodes.nth(1).locator(".label").click();
   await expect(app.nodes).toHaveCount(2);
-  await app.nodes.nth(1).locator(".frame").click();
+  await app.nodes.nth(1).locator(".label").click();
   await expect(app.nodes).toHaveCount(3);
 
   const before = await sceneOf(page);
@@ -82,10 +82,10 @@ test("Another witness gives a different one, until there is none", async ({ app 
 });
 
 test("a name that looks like markup stays text, in the page and in every export", async ({ app, page }) => {
-  await app.open(`sat "${markup}" & <down>true & [down]"a\\"b" & !<up>true`);
+  await app.open(`sat "${markup}" & <down>true & [down]“a\\b” & !<up>true`);
   await expect(app.nodes.locator(".label").first()).toHaveText(markup);
   await app.press("Text");
-  await expect(page.getByRole("group", { name: "The tree as text" })).toHaveText(`${markup} (holds here)\n  a"b`);
+  await expect(page.getByRole("group", { name: "The tree as text" })).toHaveText(`${markup} (holds here)\n  a\\b`);
   await expect(page.locator("main img[onerror]")).toHaveCount(0);
 
   const svg = await parsed(page, await app.saveWitness("SVG"));
@@ -94,7 +94,7 @@ test("a name that looks like markup stays text, in the page and in every export"
   expect(await parsed(page, await app.saveWitness("XML"))).toMatchObject({ names: ["node", "node"], labels: markup });
   expect(JSON.parse((await app.saveWitness("JSON")).toString()).forest[0].labels).toEqual([markup]);
   const dot = (await app.saveWitness("DOT")).toString();
-  for (const part of [`label="${markup}"`, 'label="a\\"b"', "n0 -> n1"]) expect(dot).toContain(part);
+  for (const part of [`label="${markup}"`, 'label="a\\\\b"', "n0 -> n1"]) expect(dot).toContain(part);
   const png = await app.saveWitness("PNG");
   expect(png.subarray(1, 4).toString()).toBe("PNG");
   expect(png.readUInt32BE(16)).toBeGreaterThan(400);

@@ -30,7 +30,7 @@ function token(stream: StringStream, state: { inXPath: boolean }) {
   }
   if (state.inXPath) return xpathToken(stream);
   if (stream.match(/^#.*/)) return "comment";
-  if (stream.match(/^"(?:[^"\\]|\\.)*"?/)) return "string";
+  if (stream.match(/^"[^"]*"?/)) return "string";
   if (stream.match(/^\d[\d_]*(?:\^\d+)?/)) return "number";
   if (stream.match(modality) || stream.match(/^[μ↓↑←→]/)) return "operatorKeyword";
   if (stream.match(/^[⊤⊥]/)) return "number";

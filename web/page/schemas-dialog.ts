@@ -11,12 +11,10 @@ export interface SchemaActions {
   open(problem: Problem): void;
 }
 
-const quoted = (path: string) => `"${path.replace(/["\\]/g, "\\$&")}"`;
-
 function comparison(files: Problem["files"], old: string, next: string): Problem {
   const text = `# The answers list each difference between these two.
-schema Old = ${quoted(old)};
-schema New = ${quoted(next)};
+schema Old = "${old}";
+schema New = "${next}";
 
 # Add questions of your own, such as
 #   empty \`//item\` under New;
@@ -25,7 +23,7 @@ schema New = ${quoted(next)};
 }
 
 function exploration(files: Problem["files"], path: string): Problem {
-  const text = `schema S = ${quoted(path)};
+  const text = `schema S = "${path}";
 
 # Unless the schema is empty, this gives a smallest valid document.
 empty S;

@@ -30,7 +30,7 @@ export function wordsOf({ summary, met, expect }: Result) {
 function headline({ question, quote }: QuestionContext) {
   const code = quote(question.range)
     .slice(0, 4000)
-    .replace(/("(?:[^"\\]|\\.)*"|`[^`]*`)|#.*/g, "$1");
+    .replace(/("[^"]*"|`[^`]*`)|#.*/g, "$1");
   return shortened(question.expect === undefined ? code : code.replace(/\sexpect\s+\S+$/, ""), 200);
 }
 
