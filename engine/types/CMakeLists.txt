@@ -1,1 +1,1 @@
-mutlin_stage(types USES base core labels regular)
+mutlin_stage(types USES base core labels regular syntax)
