@@ -20,6 +20,8 @@ using bdd::Bdd;
 constexpr std::uint64_t kFirstTurnSteps = 50'000;
 // Below this, a few windows are the whole lean, and the exact search is quicker.
 constexpr std::size_t kWideLean = 40;
+// Each further such width earns the greedy search half a turn more, up to this many halves.
+constexpr std::size_t kWidest = 4;
 // A smallest model may cost so many steps, and this many times the answer if the first model is not too large.
 constexpr std::uint64_t kSmallestFactor = 2;
 constexpr std::uint64_t kSmallestSteps = 500'000;
@@ -126,7 +128,8 @@ class Race {
 
   std::optional<core::Model> run(const std::function<bool()>& rival) {
     for (std::uint64_t turn = kFirstTurnSteps; !ends_by_height(turn); turn *= 2) {
-      if (relation_.width() >= kWideLean) budget_.within(2 * turn, [this] { search_greedily(); });
+      const std::uint64_t wideness = std::min(relation_.width() / kWideLean, kWidest);
+      if (wideness > 0) budget_.within(wideness * turn / 2, [this] { search_greedily(); });
       // The search by size has had its turns, and is no match for the greedy one.
       if (built_) return finds_smallest(kSmallestSteps) ? smallest() : std::move(built_);
       bool beaten = refuted_;
