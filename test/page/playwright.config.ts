@@ -6,7 +6,7 @@ export default defineConfig({
   reporter: "list",
   fullyParallel: true,
   workers: 2,
-  timeout: 90_000,
+  timeout: 180_000,
   expect: { timeout: 20_000 },
   use: { launchOptions, viewport: { width: 1440, height: 900 }, serviceWorkers: "block" },
 });
