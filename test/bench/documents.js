@@ -24,10 +24,19 @@ function realSchemas() {
     // A process for each question, so that each reads its schemas.
     const runs = cases.map((question) => solve(native(), [question], { repeats: 1, cwd, env }));
     const timings = runs.flatMap((run) => run.timings);
-    const other = settings.wasm ? cases.flatMap((question) => solve(wasm(), [question], { repeats: 1, cwd, env }).timings) : [];
-    const ratio = settings.wasm ? sum(other.map(({ first }) => first)) / sum(timings.map(({ first }) => first)) : Number.NaN;
-    row(names, answered(timings), figure(time, slowest(timings), { most: /Strict|Loose/.test(names) ? 0.1 : 2 }),
-      figure(size, Math.max(...runs.map((run) => run.bytes)), { most: 500e6 }), figure(times, ratio));
+    const other = settings.wasm
+      ? cases.flatMap((question) => solve(wasm(), [question], { repeats: 1, cwd, env }).timings)
+      : [];
+    const ratio = settings.wasm
+      ? sum(other.map(({ first }) => first)) / sum(timings.map(({ first }) => first))
+      : Number.NaN;
+    row(
+      names,
+      answered(timings),
+      figure(time, slowest(timings), { most: /Strict|Loose/.test(names) ? 0.1 : 2 }),
+      figure(size, Math.max(...runs.map((run) => run.bytes)), { most: 500e6 }),
+      figure(times, ratio),
+    );
   }
 }
 
@@ -59,9 +68,14 @@ export function schemas() {
     containment: "contained Tight in Loose expect yes;",
     "a break": "contained Loose in Tight expect no;",
   };
-  const preludes = [100, 1000].map((n) => `schema Tight = "${generatedSchema(n, false)}" root e0;\nschema Loose = "${generatedSchema(n, true)}" root e0;\n`);
+  const preludes = [100, 1000].map(
+    (n) =>
+      `schema Tight = "${generatedSchema(n, false)}" root e0;\nschema Loose = "${generatedSchema(n, true)}" root e0;\n`,
+  );
   for (const [title, text] of Object.entries(questions)) {
-    const pair = preludes.map((declarations) => solve(native(), [{ text, declarations, group: "" }], { repeats: 1 }).timings[0]);
+    const pair = preludes.map(
+      (declarations) => solve(native(), [{ text, declarations, group: "" }], { repeats: 1 }).timings[0],
+    );
     scaling(title, pair, 30);
   }
 }
@@ -90,10 +104,17 @@ export function evaluation() {
   for (const [title, formula] of Object.entries(formulas)) {
     const [small, big] = documents.map(({ path, matches }) => {
       const run = executeMeasured([...native(), "eval", formula, "--on", path, "--json"]);
-      if (run.status !== 0 || Number(JSON.parse(run.output).total) !== matches) fault(`wrong value of ${formula}: ${run.errors}`);
+      if (run.status !== 0 || Number(JSON.parse(run.output).total) !== matches)
+        fault(`wrong value of ${formula}: ${run.errors}`);
       return run;
     });
     if (!small || !big) continue;
-    row(title, time(small.seconds), figure(time, big.seconds, { most: 2 }), figure(times, big.seconds / small.seconds, { most: 12 }), size(big.bytes));
+    row(
+      title,
+      time(small.seconds),
+      figure(time, big.seconds, { most: 2 }),
+      figure(times, big.seconds / small.seconds, { most: 12 }),
+      size(big.bytes),
+    );
   }
 }

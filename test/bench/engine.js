@@ -23,7 +23,9 @@ export function answered(timings) {
 function inWasm(cases, timings) {
   if (!settings.wasm) return "–";
   const common = cases.filter((_, index) => timings[index]?.answered);
-  return figure(times, total(solve(wasm(), common).timings) / total(timings.filter((timing) => timing.answered)), { most: 1.5 });
+  return figure(times, total(solve(wasm(), common).timings) / total(timings.filter((timing) => timing.answered)), {
+    most: 1.5,
+  });
 }
 
 /** @param {string} family */
@@ -52,8 +54,14 @@ export function families() {
     const cases = casesOf(family);
     const { timings, bytes } = solve(native(), cases);
     if (randomFamilies.includes(family)) random.push(...timings);
-    row(family, answered(timings), figure(time, median(timings.map((timing) => timing.first)), { most: target.median }),
-      figure(time, slowest(timings), { most: target.slowest }), figure(size, bytes, { most: target.bytes }), inWasm(cases, timings));
+    row(
+      family,
+      answered(timings),
+      figure(time, median(timings.map((timing) => timing.first)), { most: target.median }),
+      figure(time, slowest(timings), { most: target.slowest }),
+      figure(size, bytes, { most: target.bytes }),
+      inWasm(cases, timings),
+    );
   }
   const witnesses = random.filter((timing) => timing.minimal !== undefined);
   const share = witnesses.filter((timing) => timing.minimal).length / witnesses.length;
@@ -72,7 +80,15 @@ export function large() {
     const most = base && base.bytes * 1.25;
     const ratio = base ? figure(times, total(timings) / base.seconds, { most: 2 }) : "–";
     base ??= { seconds: total(timings), bytes };
-    row(name, answered(timings), figure(time, slowest(timings), { most: 0.05 }), time(total(timings)), ratio, figure(size, bytes, { most }), inWasm(cases, timings));
+    row(
+      name,
+      answered(timings),
+      figure(time, slowest(timings), { most: 0.05 }),
+      time(total(timings)),
+      ratio,
+      figure(size, bytes, { most }),
+      inWasm(cases, timings),
+    );
   }
 }
 
@@ -84,7 +100,14 @@ export function bounds() {
   for (const { name, cases } of groupsOf("bounds")) {
     const { timings, bytes } = solve(native(), cases);
     slow.push(...timings.filter((timing) => timing.first > 1));
-    row(name, answered(timings), time(median(timings.map((timing) => timing.first))), figure(time, slowest(timings), { most: 1 }), size(bytes), inWasm(cases, timings));
+    row(
+      name,
+      answered(timings),
+      time(median(timings.map((timing) => timing.first))),
+      figure(time, slowest(timings), { most: 1 }),
+      size(bytes),
+      inWasm(cases, timings),
+    );
   }
   if (slow.length > 0) table("above 1 s", "time");
   for (const timing of slow) row(code(timing.text), timing.answered ? time(timing.first) : "no answer");
@@ -127,6 +150,10 @@ export function wide() {
   const big = Object.values(wideQuestions(400));
   for (const [index, [title, text]] of Object.entries(wideQuestions(40)).entries()) {
     const pair = [solve(native(), [single(text)]), solve(native(), [single(big[index] ?? "")], { repeats: 1 })];
-    scaling(title, pair.map(({ timings }) => timings[0]), 100);
+    scaling(
+      title,
+      pair.map(({ timings }) => timings[0]),
+      100,
+    );
   }
 }

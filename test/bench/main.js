@@ -1,8 +1,8 @@
 // The benchmark: prints each figure beside its target, as Markdown. docs/performance.md has the method.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { bounds, families, large, wide } from "./engine.js";
 import { evaluation, schemas } from "./documents.js";
+import { bounds, families, large, wide } from "./engine.js";
 import { page } from "./page.js";
 import { buddy, growth, mona } from "./peers.js";
 import { settings } from "./solvers.js";
@@ -56,7 +56,9 @@ if (!(settings.timeout > 0) || !Number.isInteger(settings.every) || settings.eve
 }
 
 const memory = Math.round(totalmem() / 2 ** 30);
-console.log(`Measured on ${availableParallelism()} cores of ${cpus()[0]?.model}, with ${memory} GB and Node ${process.versions.node}.`);
+console.log(
+  `Measured on ${availableParallelism()} cores of ${cpus()[0]?.model}, with ${memory} GB and Node ${process.versions.node}.`,
+);
 for (const [name, section] of Object.entries(sections)) {
   if (positionals.length === 0 || positionals.includes(name)) section();
 }

@@ -3,7 +3,17 @@ import { writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { plot } from "./plot.js";
 import { code, fault, figure, geometricMean, heading, note, percent, row, table, time, times } from "./report.js";
-import { askMona, casesOf, execute, fromRoot, randomFamilies, scratch, settings, single, wholeProcess } from "./solvers.js";
+import {
+  askMona,
+  casesOf,
+  execute,
+  fromRoot,
+  randomFamilies,
+  scratch,
+  settings,
+  single,
+  wholeProcess,
+} from "./solvers.js";
 
 /** @param {import("./solvers.js").Case} question */
 const race = (question) => ({ text: question.text, ours: wholeProcess(question), ...askMona(question) });
@@ -22,17 +32,32 @@ function summarise(title, races, withTargets) {
   const ratios = races.filter(({ outcome }) => outcome === "answered").map(({ ours, seconds }) => seconds / ours);
   const losses = ratios.filter((ratio) => ratio < 1).length / ratios.length;
   const count = (/** @type {string} */ wanted) => races.filter(({ outcome }) => outcome === wanted).length;
-  row(title, ratios.length, count("gave up"), count("cannot state"), figure(times, geometricMean(ratios), withTargets ? { least: 4 } : {}),
-    figure(percent, losses, withTargets ? { most: 0.02 } : {}));
+  row(
+    title,
+    ratios.length,
+    count("gave up"),
+    count("cannot state"),
+    figure(times, geometricMean(ratios), withTargets ? { least: 4 } : {}),
+    figure(percent, losses, withTargets ? { most: 0.02 } : {}),
+  );
 }
 
 export function mona() {
   heading("Beside MONA");
-  table("whole process", "MONA answers", `gives up (${time(settings.timeout)}, 4 GB)`, "cannot state", "MONA / Mutlin", "MONA is faster");
+  table(
+    "whole process",
+    "MONA answers",
+    `gives up (${time(settings.timeout)}, 4 GB)`,
+    "cannot state",
+    "MONA / Mutlin",
+    "MONA is faster",
+  );
   /** @type {Race[]} */
   const all = [];
   for (const family of randomFamilies) {
-    const races = casesOf(family).filter((_, index) => index % settings.every === 0).map(race);
+    const races = casesOf(family)
+      .filter((_, index) => index % settings.every === 0)
+      .map(race);
     summarise(family, races, false);
     all.push(...races);
   }
@@ -53,7 +78,12 @@ export function mona() {
   for (const question of casesOf("large").filter(({ group }) => group === "100")) {
     const run = race(question);
     if (run.outcome === "cannot state") continue;
-    row(code(run.text), time(run.ours), monaTime(run), run.outcome === "answered" ? figure(times, run.seconds / run.ours, { least: 100 }) : "–");
+    row(
+      code(run.text),
+      time(run.ours),
+      monaTime(run),
+      run.outcome === "answered" ? figure(times, run.seconds / run.ours, { least: 100 }) : "–",
+    );
   }
 }
 
@@ -64,9 +94,21 @@ export function growth() {
   const ours = [];
   /** @type {import("./plot.js").Point[]} */
   const theirs = [];
-  const constants = [2n, 4n, 8n, 16n, 32n, 64n, 128n, 256n, ...[3n, 6n, 9n, 12n, 15n, 18n].map((digits) => 10n ** digits)];
+  const constants = [
+    2n,
+    4n,
+    8n,
+    16n,
+    32n,
+    64n,
+    128n,
+    256n,
+    ...[3n, 6n, 9n, 12n, 15n, 18n].map((digits) => 10n ** digits),
+  ];
   for (const k of constants) {
-    const question = single(`sat count(a) >= ${k} & count(b) >= ${k} & count(a & b) = 0 & count(a | b) < ${2n * k} expect no;`);
+    const question = single(
+      `sat count(a) >= ${k} & count(b) >= ${k} & count(a & b) = 0 & count(a | b) < ${2n * k} expect no;`,
+    );
     const seconds = wholeProcess(question);
     ours.push({ k: Number(k), seconds, gaveUp: seconds >= settings.timeout });
     const run = theirs.at(-1)?.gaveUp ? undefined : askMona(question);
@@ -80,7 +122,9 @@ export function growth() {
 export function buddy() {
   heading("The BDD package beside BuDDy");
   const program = join(scratch, "bdd");
-  const libraries = ["bdd", "base"].map((stage) => join(dirname(settings.solver), `engine/${stage}/libmutlin_${stage}.a`));
+  const libraries = ["bdd", "base"].map((stage) =>
+    join(dirname(settings.solver), `engine/${stage}/libmutlin_${stage}.a`),
+  );
   const compiler = ["c++", "-std=c++20", "-O3", "-DNDEBUG", "-I", fromRoot("engine"), "-o", program];
   const compiled = execute([...compiler, fromRoot("test/bench/bdd.cpp"), ...libraries, "-lbdd"]);
   if (compiled.status !== 0) return fault(`the comparison with BuDDy did not compile: ${compiled.errors}`);

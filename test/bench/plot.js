@@ -17,7 +17,8 @@ function across(k) {
 export function plot(series) {
   const exponents = Object.values(series).flatMap((points) => points.map(({ seconds }) => Math.log10(seconds)));
   const [low, high] = [Math.floor(Math.min(...exponents)), Math.ceil(Math.max(...exponents))];
-  const up = (/** @type {number} */ seconds) => Math.round(frame.bottom - ((Math.log10(seconds) - low) / (high - low)) * (frame.bottom - frame.top));
+  const up = (/** @type {number} */ seconds) =>
+    Math.round(frame.bottom - ((Math.log10(seconds) - low) / (high - low)) * (frame.bottom - frame.top));
   const parts = [];
   for (let exponent = low; exponent <= high; exponent++) {
     const y = up(10 ** exponent);
@@ -26,7 +27,8 @@ export function plot(series) {
   }
   for (const digits of [0, 1, 2, 3, 6, 9, 12, 15, 18]) {
     const x = across(10 ** digits);
-    const label = digits <= 3 ? (10 ** digits).toLocaleString("en-US") : `10<tspan dy="-5" font-size="10">${digits}</tspan>`;
+    const label =
+      digits <= 3 ? (10 ** digits).toLocaleString("en-US") : `10<tspan dy="-5" font-size="10">${digits}</tspan>`;
     parts.push(`<path d="M${x} ${frame.top}V${frame.bottom}" stroke="${digits === 3 ? "#999" : "#eee"}"/>`);
     parts.push(`<text x="${x}" y="${frame.bottom + 20}" text-anchor="middle">${label}</text>`);
   }
@@ -35,12 +37,16 @@ export function plot(series) {
     const line = points.map(({ k, seconds }) => `${across(k)},${up(seconds)}`).join(" ");
     parts.push(`<polyline points="${line}" fill="none" stroke="${colour}" stroke-width="2"/>`);
     for (const { k, seconds, gaveUp } of points) {
-      parts.push(`<circle cx="${across(k)}" cy="${up(seconds)}" r="4" fill="${gaveUp ? "#fff" : colour}" stroke="${colour}"/>`);
+      parts.push(
+        `<circle cx="${across(k)}" cy="${up(seconds)}" r="4" fill="${gaveUp ? "#fff" : colour}" stroke="${colour}"/>`,
+      );
     }
     const last = points.at(-1);
     if (!last) continue;
     const label = last.gaveUp ? `${name} gives up` : name;
-    parts.push(`<text x="${across(last.k)}" y="${up(last.seconds) - 10}" text-anchor="middle" fill="${colour}" font-weight="bold">${label}</text>`);
+    parts.push(
+      `<text x="${across(last.k)}" y="${up(last.seconds) - 10}" text-anchor="middle" fill="${colour}" font-weight="bold">${label}</text>`,
+    );
   }
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 730 350" font-family="sans-serif" font-size="13" fill="#333" role="img">
 <title>The time of a whole process against the constant k, for ${Object.keys(series).join(" and ")}</title>

@@ -8,7 +8,8 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 export const geometricMean = (values) => Math.exp(sum(values.map(Math.log)) / values.length);
 
 /** @param {number} value */
-const rounded = (value) => Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString("en-US", { maximumFractionDigits: 3 });
+const rounded = (value) =>
+  Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString("en-US", { maximumFractionDigits: 3 });
 
 /** @typedef {(value: number) => string} Unit */
 /** @type {Unit} */
@@ -28,8 +29,10 @@ export const percent = (share) => `${rounded(share * 100)}%`;
  */
 export function figure(unit, value, { most, least } = {}) {
   if (Number.isNaN(value)) return "–";
-  if (most !== undefined) return value <= most ? `${unit(value)} (≤ ${unit(most)})` : `**${unit(value)}, not ≤ ${unit(most)}**`;
-  if (least !== undefined) return value >= least ? `${unit(value)} (≥ ${unit(least)})` : `**${unit(value)}, not ≥ ${unit(least)}**`;
+  if (most !== undefined)
+    return value <= most ? `${unit(value)} (≤ ${unit(most)})` : `**${unit(value)}, not ≤ ${unit(most)}**`;
+  if (least !== undefined)
+    return value >= least ? `${unit(value)} (≥ ${unit(least)})` : `**${unit(value)}, not ≥ ${unit(least)}**`;
   return unit(value);
 }
 

@@ -91,7 +91,13 @@ function timing(text, results) {
   const answered = results.length > 0 && results.every((result) => result.met === true);
   const seconds = answered ? results.map((result) => result.statistics?.seconds ?? 0) : [settings.timeout];
   const witness = results[0]?.witness;
-  return { text, answered, first: seconds[0] ?? 0, best: Math.min(...seconds), minimal: witness && Boolean(witness.minimal) };
+  return {
+    text,
+    answered,
+    first: seconds[0] ?? 0,
+    best: Math.min(...seconds),
+    minimal: witness && Boolean(witness.minimal),
+  };
 }
 
 /**
@@ -107,10 +113,14 @@ export function solve(solver, cases, { repeats = 3, ...options } = {}) {
     input += declarations.slice(declared.length) + `${text}\n`.repeat(repeats);
     declared = declarations;
   }
-  const run = executeMeasured([...solver, "solve", "-", "--json", "--timeout", `${settings.timeout}`], { input, ...options });
+  const run = executeMeasured([...solver, "solve", "-", "--json", "--timeout", `${settings.timeout}`], {
+    input,
+    ...options,
+  });
   /** @type {Result[]} */
   const results = run.output.startsWith("{") ? JSON.parse(run.output).results : [];
-  if (results.length !== cases.length * repeats) fault(`${solver.at(-1)} failed: ${run.errors || run.output.slice(0, 500)}`);
+  if (results.length !== cases.length * repeats)
+    fault(`${solver.at(-1)} failed: ${run.errors || run.output.slice(0, 500)}`);
   const timings = cases.map(({ text }, index) => timing(text, results.slice(index * repeats, (index + 1) * repeats)));
   return { timings, bytes: run.bytes };
 }
@@ -146,11 +156,13 @@ export function askMona({ text, declarations }) {
   const limit = { timeout: Math.ceil(settings.timeout * 1000) };
   let run = execute(["prlimit", `--as=${monaBytes}`, "mona", "-q", file], limit);
   if (!/Formula is unsatisfiable|satisfying example/.test(run.output)) {
-    if (/Error in file/.test(run.output) || run.status === 127) fault(`MONA did not run on ${text}: ${run.output}${run.errors}`);
+    if (/Error in file/.test(run.output) || run.status === 127)
+      fault(`MONA did not run on ${text}: ${run.output}${run.errors}`);
     return { outcome: "gave up", seconds: settings.timeout };
   }
   const witnessed = !run.output.includes("Formula is unsatisfiable");
-  if (!text.endsWith(witnessed === text.startsWith("sat") ? "expect yes;" : "expect no;")) fault(`MONA disagrees on ${text}`);
+  if (!text.endsWith(witnessed === text.startsWith("sat") ? "expect yes;" : "expect no;"))
+    fault(`MONA disagrees on ${text}`);
   // Now that it is known to fit, it runs without the cap, whose start-up would count against it.
   let seconds = run.seconds;
   for (let turn = 0; turn < 3 && seconds < 0.5; turn++) {

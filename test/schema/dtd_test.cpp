@@ -55,9 +55,10 @@ TEST(Dtd, FixesTheRoot) {
 TEST(Dtd, PlacesFaults) {
   const auto fault = [](const std::string& text) { return Folder{{"s.dtd", text}}.fault(); };
   EXPECT_EQ(fault("\n<!ELEMENT r (a, b | c)>"), "s.dtd:2: expected \",\" or \")\", but found \"|\"");
-  EXPECT_EQ(fault("<!ELEMENT r - O EMPTY>"), "s.dtd:1: this is SGML, as in the DTDs of HTML 4; only XML DTDs can be read");
-EXPECT_EQ(fault("<!ELEMENT r EMPTY><!ATTLIST r a (- | --) '-'>"), "no error");
-EXPECT_EQ(fault("<!ELEMENT r (%x;)>"), "s.dtd:1: the parameter entity %x; is not declared before this use");
+  EXPECT_EQ(fault("<!ELEMENT r - O EMPTY>"),
+            "s.dtd:1: this is SGML, as in the DTDs of HTML 4; only XML DTDs can be read");
+  EXPECT_EQ(fault("<!ELEMENT r EMPTY><!ATTLIST r a (- | --) '-'>"), "no error");
+  EXPECT_EQ(fault("<!ELEMENT r (%x;)>"), "s.dtd:1: the parameter entity %x; is not declared before this use");
   EXPECT_EQ(fault("<!ENTITY % s SYSTEM 's.dtd'>%s;"), "s.dtd:1: the entity s refers to itself");
   EXPECT_EQ(fault("<!ELEMENT r " + std::string(100'000, '(')), "s.dtd:1: groups nest deeper than the limit of 256");
   EXPECT_EQ(fault("<!ELEMENT r " + std::string(256, '(') + "r?" + std::string(256, ')') + ">"), "no error");
