@@ -1,1 +1,1 @@
-mutlin_stage(check USES base text witness)
+mutlin_stage(check USES base text syntax witness xml)

@@ -1,1 +1,1 @@
-mutlin_stage(labels USES base core values witness)
+mutlin_stage(labels USES base core syntax values witness)

@@ -1,1 +1,1 @@
-mutlin_stage(logic USES base core labels)
+mutlin_stage(logic USES base core labels syntax)
