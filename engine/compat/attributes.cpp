@@ -215,7 +215,7 @@ class AttributeComparison {
       if (survives || !rejected) continue;
       State next{rejected->first};
       std::transform(state.begin() + 1, state.end(), std::back_inserter(next), std::ref(excused));
-      add(std::move(next), std::move(rejected->second));
+      add(std::move(next), rejected->second);
     }
   }
 

@@ -22,7 +22,7 @@ std::vector<std::string> case_files() {
   return names;
 }
 
-class Cases : public testing::TestWithParam<std::string> {};
+class Cases : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(Cases, AreAnsweredAsExpected) {
   std::ifstream file(case_folder() / (GetParam() + ".mut"));
@@ -43,7 +43,7 @@ TEST_P(Cases, AreAnsweredAsExpected) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Files, Cases, testing::ValuesIn(case_files()), [](const auto& file) {
+INSTANTIATE_TEST_SUITE_P(Files, Cases, ::testing::ValuesIn(case_files()), [](const auto& file) {
   std::string name = file.param;
   std::replace(name.begin(), name.end(), '-', '_');
   return name;

@@ -82,7 +82,7 @@ std::string spelled(const Forest& words, ListId list) {
   return result;
 }
 
-class Regular : public testing::Test {
+class Regular : public ::testing::Test {
  protected:
   Budget budget;
   Terms terms{budget};

@@ -17,23 +17,23 @@ std::string each(const std::string& part, const std::string& joint = "") {
 
 std::string answer(const std::string& question) { return solve(question, {.smallest = false}).results.at(0).answer; }
 
-std::string contained(const std::string& first, const std::string& second) {
+std::string path_in(const std::string& first, const std::string& second) {
   return answer("contained `" + first + "` in `" + second + "`");
 }
 
 TEST(Wide, Predicates) {
-  EXPECT_EQ(contained("a" + each("[b#]"), "a" + each("[.//b#]")), "yes");
-  EXPECT_EQ(contained("a" + each("[.//b#]"), "a" + each("[b#]")), "no");
-  EXPECT_EQ(contained("a" + each("[count(b#) > 2]"), "a" + each("[count(.//b#) > 1]")), "yes");
-  EXPECT_EQ(contained("a" + each("[b#]"), "a" + each("[count(b#) > 1]")), "no");
+  EXPECT_EQ(path_in("a" + each("[b#]"), "a" + each("[.//b#]")), "yes");
+  EXPECT_EQ(path_in("a" + each("[.//b#]"), "a" + each("[b#]")), "no");
+  EXPECT_EQ(path_in("a" + each("[count(b#) > 2]"), "a" + each("[count(.//b#) > 1]")), "yes");
+  EXPECT_EQ(path_in("a" + each("[b#]"), "a" + each("[count(b#) > 1]")), "no");
   EXPECT_EQ(answer("empty `a" + each("[@b#]") + "`"), "no");
 }
 
 TEST(Wide, Steps) {
-  EXPECT_EQ(contained(each("s#", "/"), "." + each("//s#")), "yes");
-  EXPECT_EQ(contained("." + each("//s#"), each("s#", "/")), "no");
-  EXPECT_EQ(contained(each("parent::s#", "/"), each("ancestor::s#", "/")), "yes");
-  EXPECT_EQ(contained(each("ancestor::s#", "/"), each("parent::s#", "/")), "no");
+  EXPECT_EQ(path_in(each("s#", "/"), "." + each("//s#")), "yes");
+  EXPECT_EQ(path_in("." + each("//s#"), each("s#", "/")), "no");
+  EXPECT_EQ(path_in(each("parent::s#", "/"), each("ancestor::s#", "/")), "yes");
+  EXPECT_EQ(path_in(each("ancestor::s#", "/"), each("parent::s#", "/")), "no");
 }
 
 TEST(Wide, NamesStillExcludeEachOther) {

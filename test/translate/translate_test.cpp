@@ -150,7 +150,7 @@ TEST(Translate, RefusesWhatItCannotState) {
 
 /// Whether MONA finds a model. It has no answer if it needs more than a second of processor time.
 std::string ask_mona(const std::string& program) {
-  const std::string path = testing::TempDir() + "mutlin-" + std::to_string(getpid()) + ".mona";
+  const std::string path = ::testing::TempDir() + "mutlin-" + std::to_string(getpid()) + ".mona";
   std::ofstream(path) << program;
   FILE* pipe = popen(("ulimit -t 1; exec mona -q '" + path + "'").c_str(), "r");
   std::string output;
