@@ -5,6 +5,7 @@
 #include "check/check.hpp"
 #include "core/simplify.hpp"
 #include "driver/alternatives.hpp"
+#include "driver/marks.hpp"
 #include "driver/realise.hpp"
 #include "driver/schemas.hpp"
 #include "solve/solve.hpp"
@@ -30,8 +31,8 @@ class Decision {
       verdict_.answer = optimises ? "none" : is_sat ? "no" : "yes";
       return;
     }
-    if (options_.alternative > 0 && (!optimises || outcome.optimum)) move_to_alternative(outcome);
     confirm(*outcome.model, outcome.optimum);
+    if (!optimises || outcome.optimum) choose_witness(outcome);
     if (!optimises) {
       verdict_.answer = is_sat ? "yes" : "no";
     } else if (outcome.optimum) {
@@ -86,6 +87,23 @@ class Decision {
 
   Integer size_of(const core::Model& model) const { return labelled(question_, *translation_, model).elements(); }
 
+  void choose_witness(solver::Outcome& outcome) {
+    const auto is_witness = [&](const core::Model& model) {
+      const check::Finding finding = check::confirm(file_, question_, shown(model, false), budget_);
+      return finding.shows && (!outcome.optimum || finding.count == outcome.optimum);
+    };
+    const bool dropped = drop_needless_marks(*outcome.model, translation_->alphabet.marks(), is_witness, budget_);
+    if (options_.alternative > 0) move_to_alternative(outcome);
+    if (dropped || options_.alternative > 0) confirm(*outcome.model, outcome.optimum);
+  }
+
+  witness::Witness shown(const core::Model& model, bool pad) {
+    witness::Witness result = labelled(question_, *translation_, model);
+    realise(result, translation_->alphabet, pad, budget_);
+    compress(result, budget_);
+    return result;
+  }
+
   void move_to_alternative(solver::Outcome& outcome) {
     std::vector<core::Model> seen{*outcome.model};
     while (seen.size() <= options_.alternative) {
@@ -101,9 +119,7 @@ class Decision {
     budget_.enter("checking the witness");
     const std::string doubt = translation_->approximation();
     for (const bool pad : {false, true}) {
-      witness::Witness candidate = labelled(question_, *translation_, model);
-      realise(candidate, translation_->alphabet, pad, budget_);
-      compress(candidate, budget_);
+      witness::Witness candidate = shown(model, pad);
       // It is on offer only where it may be shown unconfirmed.
       if (!doubt.empty() && !pad) verdict_.witness = candidate;
       const check::Finding finding = check::confirm(file_, question_, candidate, budget_);

@@ -89,12 +89,18 @@ std::uint32_t Alphabet::class_of(NodeKind kind, const QName& name) const {
   throw InternalError{"the name " + name.local + " is in no class"};
 }
 
-std::vector<Signal> Alphabet::inputs() const {
-  std::vector<Signal> result = class_word_.bits;
-  result.insert(result.end(), value_word_.bits.begin(), value_word_.bits.end());
+std::vector<Signal> Alphabet::marks() const {
+  std::vector<Signal> result;
   for (const auto& [name, signal] : propositions_) {
     if (is_free(name)) result.push_back(signal);
   }
+  return result;
+}
+
+std::vector<Signal> Alphabet::inputs() const {
+  std::vector<Signal> result = marks();
+  for (const core::Word& word : {class_word_, value_word_})
+    result.insert(result.end(), word.bits.begin(), word.bits.end());
   return result;
 }
 

@@ -74,6 +74,8 @@ class Alphabet {
   /// The prefix that the node's name is written with, if the question fixes it.
   std::optional<std::string> prefix(const core::Valuation& valuation) const;
 
+  /// The inputs of the free propositions.
+  std::vector<core::Signal> marks() const;
   /// The inputs that a label shows.
   std::vector<core::Signal> inputs() const;
   /// A name of the same class, which must have more than one. Each `serial` gives a different one.

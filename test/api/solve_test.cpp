@@ -29,6 +29,16 @@ TEST(Solve, TakesOneQuestionByItsNumber) {
   EXPECT_EQ(solve("sat a", {.question = 1}).diagnostics.at(0).message, "the text has no question 2");
 }
 
+TEST(Solve, ShowsNoNameThatTheWitnessCanDoWithout) {
+  const auto labels = [](const std::string& question) {
+    const auto root = nlohmann::json::parse(solve(question).results.at(0).witness.value().json).at("forest").at(0);
+    return root.at("labels").dump() + root.at("children").at(0).at("labels").dump();
+  };
+  EXPECT_EQ(labels("sat a & <down>true & [down]b & !<up>true"), R"(["a"]["b"])");
+  EXPECT_EQ(labels("valid <up>true | [down]false | <down>!(a & b)"), R"([]["a","b"])");
+  EXPECT_EQ(labels("min count(a) where !<up>true & <down>true & [down]a & [down]b"), R"([]["a","b"])");
+}
+
 TEST(Solve, AnswersNothingIfTheTextHasAnError) {
   const Report report = solve("\xEF\xBB\xBFsat a;\r\nsat \"😀\" & ;");
   EXPECT_TRUE(report.results.empty());
