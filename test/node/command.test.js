@@ -47,3 +47,11 @@ test("long input and output pass whole through pipes", () => {
     Array(3000).fill("yes"),
   );
 });
+
+// Under the sanitizers this would take minutes.
+test("a translation that outgrows its limit is refused", () => {
+  const counts = Array.from({ length: 40 }, (_, index) => `count(p${index}) > 100`);
+  const { status, stdout, stderr } = run(["translate", "-e", counts.join(" & "), "--to", "mu"]);
+  assert.deepEqual([status, stdout], [3, ""]);
+  assert.match(stderr, /more than 4 MB/);
+});

@@ -63,7 +63,7 @@ test("a long question shows progress; Stop keeps earlier answers, and the next q
   await app.open();
   await app.choose({ "Decide counts by": "Binary counters" });
   await app.type(`sat a; ${endless}`);
-  await expect(page.locator(".verdict.working")).toContainText(/round [\d,]+/);
+  await expect(page.locator(".verdict.working").last()).toContainText(/round [\d,]+/);
   // Stop does not wait for the engine: the verdict is there before the next task runs.
   const answers = await page.getByRole("button", { name: "Stop" }).evaluate(async (stop: HTMLElement) => {
     stop.click();

@@ -143,9 +143,6 @@ TEST(Translate, RefusesWhatItCannotState) {
   EXPECT_NE(refusal("sat count(a) > 10^18", Target::Mona).find("5000"), std::string::npos);
   EXPECT_NE(refusal("empty type(a{1,10^18})", Target::Mona).find("5000"), std::string::npos);
   EXPECT_NE(refusal("max count(a)", Target::Mona).find("min or max"), std::string::npos);
-  std::string wide = "sat true";
-  for (int i = 0; i < 40; ++i) wide += " & count(p" + std::to_string(i) + ") > 100";
-  EXPECT_NE(refusal(wide, Target::Unfolded).find("4 MB"), std::string::npos);
 }
 
 /// Whether MONA finds a model. It has no answer if it needs more than a second of processor time.
