@@ -22,9 +22,9 @@ constexpr std::uint64_t kFirstTurnSteps = 50'000;
 constexpr std::size_t kWideLean = 40;
 // Each further such width earns the greedy search half a turn more, up to this many halves.
 constexpr std::size_t kWidest = 4;
-// A smallest model may cost so many steps, and this many times the answer if the first model is not too large.
-constexpr std::uint64_t kSmallestFactor = 2;
+// A smallest model may cost so many steps, or up to as many as the answer if the first model is not too large.
 constexpr std::uint64_t kSmallestSteps = 500'000;
+constexpr std::uint64_t kMostEarnedSteps = 2'000'000;
 constexpr std::int64_t kLargestToShrink = 200;
 
 bool is_always_true(Relation& relation, bdd::Variable observer) {
@@ -138,7 +138,7 @@ class Race {
       if (finds_smallest(turn / 2)) return smallest();
     }
     if (!by_height_.found()) return std::nullopt;
-    const std::uint64_t earned = kSmallestFactor * (budget_.work() - start_);
+    const std::uint64_t earned = std::min(budget_.work() - start_, kMostEarnedSteps);
     if (finds_smallest(kSmallestSteps)) return smallest();
     core::Model model = by_height_.model();
     const bool is_within_reach = model.forest.count([](Letter) { return true; }) <= kLargestToShrink;

@@ -1,6 +1,6 @@
 // The solver by itself, natively and in WebAssembly.
 import { code, figure, heading, median, note, percent, row, size, sum, table, time, times } from "./report.js";
-import { casesOf, native, randomFamilies, settings, single, solve, wasm } from "./solvers.js";
+import { casesOf, loadedWasm, native, randomFamilies, settings, single, solve, wasm } from "./solvers.js";
 
 /** @typedef {import("./solvers.js").Timing} Timing */
 
@@ -21,12 +21,14 @@ export function answered(timings) {
  * @param {Timing[]} timings
  */
 function inWasm(cases, timings) {
-  if (!settings.wasm) return "–";
+  if (!settings.wasm) return ["–", "–"];
   const common = cases.filter((_, index) => timings[index]?.answered);
-  return figure(times, total(solve(wasm(), common).timings) / total(timings.filter((timing) => timing.answered)), {
-    most: 1.5,
-  });
+  const ratio = (/** @type {string[]} */ solver) =>
+    total(solve(solver, common).timings) / total(timings.filter((timing) => timing.answered));
+  return [figure(times, ratio(loadedWasm()), { most: 1.5 }), times(ratio(wasm()))];
 }
+
+const wasmColumns = ["WebAssembly / native, once compiled", "while V8 still compiles"];
 
 /** @param {string} family */
 function groupsOf(family) {
@@ -47,7 +49,7 @@ const targets = {
 
 export function families() {
   heading("Families of questions");
-  table("family", "answered", "median", "slowest", "peak memory", "WebAssembly / native");
+  table("family", "answered", "median", "slowest", "peak memory", ...wasmColumns);
   /** @type {Timing[]} */
   const random = [];
   for (const [family, target] of Object.entries(targets)) {
@@ -60,7 +62,7 @@ export function families() {
       figure(time, median(timings.map((timing) => timing.first)), { most: target.median }),
       figure(time, slowest(timings), { most: target.slowest }),
       figure(size, bytes, { most: target.bytes }),
-      inWasm(cases, timings),
+      ...inWasm(cases, timings),
     );
   }
   const witnesses = random.filter((timing) => timing.minimal !== undefined);
@@ -72,7 +74,7 @@ export function families() {
 
 export function large() {
   heading("Large global counts");
-  table("k", "answered", "slowest", "all together", "against k = 100", "peak memory", "WebAssembly / native");
+  table("k", "answered", "slowest", "all together", "against k = 100", "peak memory", ...wasmColumns);
   let base;
   for (const { name, cases } of groupsOf("large")) {
     const { timings, bytes } = solve(native(), cases);
@@ -87,14 +89,14 @@ export function large() {
       time(total(timings)),
       ratio,
       figure(size, bytes, { most }),
-      inWasm(cases, timings),
+      ...inWasm(cases, timings),
     );
   }
 }
 
 export function bounds() {
   heading("Large bounds at each node");
-  table("k", "answered", "median", "slowest", "peak memory", "WebAssembly / native");
+  table("k", "answered", "median", "slowest", "peak memory", ...wasmColumns);
   /** @type {Timing[]} */
   const slow = [];
   for (const { name, cases } of groupsOf("bounds")) {
@@ -106,7 +108,7 @@ export function bounds() {
       time(median(timings.map((timing) => timing.first))),
       figure(time, slowest(timings), { most: 1 }),
       size(bytes),
-      inWasm(cases, timings),
+      ...inWasm(cases, timings),
     );
   }
   if (slow.length > 0) table("above 1 s", "time");

@@ -21,7 +21,10 @@ export const scratch = mkdtempSync(join(tmpdir(), "mutlin-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 export const native = () => [resolve(settings.solver)];
-export const wasm = () => [process.execPath, fromRoot("build/package/bin/mutlin.js")];
+/** @param {string[]} flags for Node */
+export const wasm = (...flags) => [process.execPath, ...flags, fromRoot("build/package/bin/mutlin.js")];
+/** Left to itself, V8 compiles a function when it is first called, and optimises it only once it has run for long. */
+export const loadedWasm = () => wasm("--no-liftoff", "--no-wasm-lazy-compilation");
 
 /**
  * One question. `declarations` are all the other statements before it, and `group` is the last comment like "K = 100".

@@ -45,6 +45,8 @@ const firstVerdicts = [];
 // Each page has a context of its own, so nothing is cached.
 for (let load = 0; load < loads; load++) {
   const page = await browser.newPage({ serviceWorkers: "block" });
+  // A new window keeps Chromium busy for a moment, which is no part of loading the page.
+  await page.waitForTimeout(1500);
   await page.addInitScript(watchForVerdict);
   await page.goto(site.url);
   await page.waitForSelector("[data-answer]");
