@@ -48,7 +48,7 @@ class Store {
     return node.variable == variable ? Branches{node.low ^ sign, node.high ^ sign} : Branches{f, f};
   }
 
-  Edge make(Variable variable, Edge low, Edge high) {
+  [[gnu::always_inline]] Edge make(Variable variable, Edge low, Edge high) {
     if (low == high) return low;
     const Edge sign = low & 1U;
     low ^= sign;

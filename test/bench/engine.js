@@ -23,9 +23,13 @@ export function answered(timings) {
 function inWasm(cases, timings) {
   if (!settings.wasm) return ["–", "–"];
   const common = cases.filter((_, index) => timings[index]?.answered);
-  const ratio = (/** @type {string[]} */ solver) =>
-    total(solve(solver, common).timings) / total(timings.filter((timing) => timing.answered));
-  return [figure(times, ratio(loadedWasm()), { most: 1.5 }), times(ratio(wasm()))];
+  // The builds take turns, so that a slow moment of the machine does not fall on one alone.
+  const solvers = [native(), loadedWasm(), wasm()];
+  const turns = [1, 2, 3].map(() => solvers.map((solver) => solve(solver, common).timings));
+  const [own, loaded, cold] = solvers.map((_, solver) =>
+    sum(common.map((_, question) => Math.min(...turns.map((turn) => turn[solver][question].best)))),
+  );
+  return [figure(times, loaded / own, { most: 1.5 }), times(cold / own)];
 }
 
 const wasmColumns = ["WebAssembly / native, once compiled", "while V8 still compiles"];
