@@ -3,6 +3,8 @@
 // free variables, which saves their projection.
 #include "translate/mona.hpp"
 
+#include <cctype>
+
 #include "logic/variables.hpp"
 #include "translate/limits.hpp"
 #include "translate/mona_types.hpp"
@@ -19,6 +21,14 @@ std::string steps_to(syntax::Direction direction, bool many, std::string x, std:
   if (direction == syntax::Direction::Up || direction == syntax::Direction::Left) std::swap(x, y);
   if (direction <= syntax::Direction::Up) return call(many ? "below" : "child", x + ", " + y);
   return many ? call("later", x + ", " + y) : y + " = " + x + ".1";
+}
+
+bool mentions_x(const std::string& statement) {
+  const auto in_word = [](char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; };
+  for (std::size_t at = statement.find('x'); at != std::string::npos; at = statement.find('x', at + 1)) {
+    if ((at == 0 || !in_word(statement[at - 1])) && !in_word(statement[at + 1])) return true;
+  }
+  return false;
 }
 
 class MonaEncoder {
@@ -52,6 +62,11 @@ class MonaEncoder {
   }
 
  private:
+  struct Predicate {
+    std::string name;
+    bool takes_position = false;
+  };
+
   std::string operand(const syntax::Operand& side, const std::string& context, const std::string& target) {
     using Kind = syntax::Operand::Kind;
     if (side.kind == Kind::Type) return types_.matches(side.id, "root.0");
@@ -69,9 +84,14 @@ class MonaEncoder {
     if (const auto* use = std::get_if<formula::Reference>(&node)) return holds(use->formula, at);
     if (const auto* negation = std::get_if<formula::Not>(&node)) return "~(" + holds(negation->operand, at) + ")";
     if (!free_.is_closed(id)) return program_.charged(composite(id, at));
-    std::string& predicate = closed_[id];
-    if (predicate.empty()) predicate = program_.predicate("var1 x", composite(id, "x"));
-    return call(predicate, at);
+    Predicate& predicate = closed_[id];
+    if (predicate.name.empty()) {
+      const std::string body = composite(id, "x");
+      // A position that is passed and not used would double the states of the automaton.
+      predicate.takes_position = mentions_x(body);
+      predicate.name = program_.predicate(predicate.takes_position ? "var1 x" : "", body);
+    }
+    return call(predicate.name, predicate.takes_position ? at : "");
   }
 
   std::string composite(FormulaId id, const std::string& at) {
@@ -198,7 +218,7 @@ class MonaEncoder {
   logic::FreeVariables free_;
   MonaTypes types_{file_, program_};
   MonaXPath xpath_{file_, program_};
-  std::map<FormulaId, std::string> closed_;
+  std::map<FormulaId, Predicate> closed_;
   std::map<syntax::VariableId, std::string> sets_;
 };
 
