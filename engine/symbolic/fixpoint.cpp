@@ -24,7 +24,7 @@ constexpr std::size_t kWideLean = 40;
 constexpr std::size_t kWidest = 4;
 // A smallest model may cost so many steps, or up to as many as the answer if the first model is not too large.
 constexpr std::uint64_t kSmallestSteps = 500'000;
-constexpr std::uint64_t kMostEarnedSteps = 2'000'000;
+constexpr std::uint64_t kMostEarnedSteps = 1'000'000;
 constexpr std::int64_t kLargestToShrink = 200;
 
 bool is_always_true(Relation& relation, bdd::Variable observer) {
