@@ -94,6 +94,23 @@ test("a draft survives a reload at once, a link and a second tab", async ({ app,
   await expect(page.locator(".drafts code")).toHaveText(["sat here", "sat second", "sat first"]);
 });
 
+test("a reload that lost its history entry still opens the draft, but a reloaded link does not", async ({
+  app,
+  page,
+}) => {
+  await app.open("sat linked");
+  await app.type("sat typed");
+  await page.waitForURL(/#(?!src=).+/);
+  await page.evaluate(() => history.replaceState(null, "", "#src=outdated"));
+  await page.reload();
+  await expect(app.editor).toHaveText("sat typed");
+
+  await app.open("sat other");
+  await expect(app.editor).toHaveText("sat other");
+  await page.reload();
+  await expect(app.editor).toHaveText("sat other");
+});
+
 test.describe("offline", () => {
   test.use({ serviceWorkers: "allow" });
 

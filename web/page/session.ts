@@ -1,6 +1,14 @@
 // Which problem is open. Each one that is opened gets an entry in the browser's history, and so does its first edit,
 // which makes it a draft. The address follows the draft, so it can be copied at any time.
-import { findDraft, listDrafts, loadDraft, saveDraft, type Ticket } from "../problem/drafts.ts";
+import {
+  draftOfTab,
+  findDraft,
+  listDrafts,
+  loadDraft,
+  saveDraft,
+  setDraftOfTab,
+  type Ticket,
+} from "../problem/drafts.ts";
 import { fromFragment, toFragment } from "../problem/link.ts";
 import type { Problem } from "../problem/problem.ts";
 import { messageOf } from "../ui/dom.ts";
@@ -28,6 +36,10 @@ export class Session {
     private readonly warn: (message: string | undefined) => void,
   ) {
     addEventListener("popstate", () => this.restore());
+    // If the address changes while a reload is under way, the browser loads the old one and drops the entry's state.
+    const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    const draft = navigation?.type === "reload" && !history.state && draftOfTab();
+    if (draft) history.replaceState({ draft }, "");
     this.restore();
   }
 
@@ -55,12 +67,12 @@ export class Session {
     try {
       const { ticket, filesSaved } = saveDraft(problem, this.ticket);
       if (ticket.id !== this.ticket?.id) history.replaceState({ draft: ticket.id }, "");
-      this.ticket = ticket;
+      this.hold(ticket);
       filesSaved.catch(unsaved);
     } catch {
       // The stored draft is now behind, so a reload must go by the address.
       if (history.state?.draft) history.replaceState({}, "");
-      this.ticket = undefined;
+      this.hold(undefined);
       unsaved();
     }
     this.updateAddress(problem, pauseMilliseconds);
@@ -70,8 +82,13 @@ export class Session {
     history.pushState(entry, "", bareAddress());
   }
 
-  private present(problem: Problem, ticket?: Ticket) {
+  private hold(ticket?: Ticket) {
     this.ticket = ticket;
+    setDraftOfTab(ticket?.id);
+  }
+
+  private present(problem: Problem, ticket?: Ticket) {
+    this.hold(ticket);
     this.editing = Boolean(ticket);
     this.warn(undefined);
     this.show(problem);

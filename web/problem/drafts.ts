@@ -15,6 +15,7 @@ export interface Draft extends Ticket, Omit<Problem, "files"> {
 }
 
 const prefix = "mutlin:draft:";
+const tabKey = "mutlin:open-draft";
 const fileStore = createStore("mutlin", "files");
 /** The files last written for each draft, so that typing does not write them again. */
 const writtenFiles = new Map<string, Problem["files"]>();
@@ -62,4 +63,22 @@ export function saveDraft(problem: Problem, held?: Ticket) {
 export function deleteDraft(id: string) {
   localStorage.removeItem(prefix + id);
   return del(id, fileStore);
+}
+
+/** The id of the draft that this tab is editing. It outlives a reload. */
+export function draftOfTab() {
+  try {
+    return sessionStorage.getItem(tabKey);
+  } catch {
+    return null;
+  }
+}
+
+export function setDraftOfTab(id: string | undefined) {
+  try {
+    if (id === undefined) sessionStorage.removeItem(tabKey);
+    else sessionStorage.setItem(tabKey, id);
+  } catch {
+    // The history entry names the draft too.
+  }
 }
