@@ -1,4 +1,5 @@
 // What `./dev build` has made.
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,4 +16,14 @@ export function scratch(t) {
   const folder = mkdtempSync(join(tmpdir(), "mutlin-"));
   t.after(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** The command line, on the WebAssembly build. @param {string[]} args @param {string} [input] */
+export function run(args, input) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [fromRoot("build/package/bin/mutlin.js"), ...args], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr };
 }

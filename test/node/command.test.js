@@ -1,19 +1,8 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { fromRoot, scratch } from "./built.js";
-
-/** @param {string[]} args @param {string} [input] */
-function run(args, input) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [fromRoot("build/package/bin/mutlin.js"), ...args], {
-    input,
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  return { status, stdout, stderr };
-}
+import { run, scratch } from "./built.js";
 
 test("the exit status tells the outcome", () => {
   assert.equal(run(["solve", "-e", "sat a expect yes"]).status, 0);
