@@ -61,7 +61,7 @@ const checks = {
   },
 };
 
-for (const folder of ["", "docs/"]) {
+for (const folder of ["", "docs/", "docs/contributing/"]) {
   for (const name of readdirSync(fromRoot(folder)).filter((file) => file.endsWith(".md"))) {
     for (const { type, info, content, map } of md.parse(readFileSync(fromRoot(folder + name), "utf8"), {})) {
       const check = type === "fence" && checks[info];
