@@ -2,12 +2,12 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-get_property(library_stages GLOBAL PROPERTY MUTLIN_STAGES)
-list(REMOVE_ITEM library_stages mutlin_cli)
-list(TRANSFORM library_stages REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE library_objects)
+get_property(library_parts GLOBAL PROPERTY MUTLIN_LIBRARIES)
+list(REMOVE_ITEM library_parts mutlin_cli)
+list(TRANSFORM library_parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE library_objects)
 add_library(mutlin_library STATIC ${library_objects})
 add_library(mutlin::mutlin ALIAS mutlin_library)
-add_dependencies(mutlin_library ${library_stages})
+add_dependencies(mutlin_library ${library_parts})
 set_target_properties(mutlin_library PROPERTIES OUTPUT_NAME mutlin EXPORT_NAME mutlin LINKER_LANGUAGE CXX)
 target_compile_features(mutlin_library PUBLIC cxx_std_17)
 target_include_directories(mutlin_library INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_LIST_DIR}/include>

@@ -1,13 +1,13 @@
 # Every visitor downloads the engine, so only the solver is compiled for speed. Emscripten stops inlining at -Os and -Oz,
 # which makes code that uses the standard library both larger and slower.
-get_property(stages GLOBAL PROPERTY MUTLIN_STAGES)
-foreach(stage IN LISTS stages)
-  if(stage MATCHES "_(base|bdd)$")
-    target_compile_options(${stage} PRIVATE -O2)
-  elseif(stage MATCHES "_(arith|core|counting|solve|symbolic)$")
-    target_compile_options(${stage} PRIVATE -Os -finline-functions)
+get_property(libraries GLOBAL PROPERTY MUTLIN_LIBRARIES)
+foreach(library IN LISTS libraries)
+  if(library MATCHES "_(base|bdd)$")
+    target_compile_options(${library} PRIVATE -O2)
+  elseif(library MATCHES "_(ilp|circuit)$|_solve_")
+    target_compile_options(${library} PRIVATE -Os -finline-functions)
   else()
-    target_compile_options(${stage} PRIVATE -Oz -finline-functions)
+    target_compile_options(${library} PRIVATE -Oz -finline-functions)
   endif()
 endforeach()
 

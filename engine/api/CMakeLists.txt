@@ -1,2 +1,2 @@
-mutlin_stage(api USES syntax text witness driver check compat schema translate types xml)
+mutlin_folder(USES ask/compat ask/decide ask/explain ask/export)
 target_compile_definitions(mutlin_api PRIVATE MUTLIN_VERSION="${PROJECT_VERSION}")

@@ -1,6 +1,7 @@
+#include "api/json.hpp"
 #include "api/problem.hpp"
-#include "check/eval.hpp"
-#include "xml/reader.hpp"
+#include "read/xml/reader.hpp"
+#include "verify/semantics/eval.hpp"
 
 namespace mutlin {
 
@@ -13,14 +14,14 @@ Lighting light(std::string_view text, const Options& options, const std::optiona
   problem.complete({}, [&] {
     Budget budget = api::budget_for(options, index);
     const std::optional<witness::Witness> tree =
-        document ? check::as_witness(xml::read(document->bytes, document->name, budget), budget)
-                 : driver::decide(problem.file(), *question, options, budget).witness;
+        document ? semantics::as_witness(xml::read(document->bytes, document->name, budget), budget)
+                 : decide::decide(problem.file(), *question, options, budget).witness;
     if (!tree) return;
     found.witness = api::present(*tree, options);
     // In a document, a name that is no mark is an element's name.
     syntax::Question asked = *question;
     asked.xml = asked.xml || document.has_value();
-    for (check::Lit& part : check::light(problem.file(), asked, *tree, budget)) {
+    for (semantics::Lit& part : semantics::light(problem.file(), asked, *tree, budget)) {
       found.parts.push_back(
           {problem.range(part.span), part.count.to_string(), std::move(part.nodes), std::move(part.partly)});
     }
@@ -38,20 +39,60 @@ Evaluation evaluate(std::string_view text, const Document& document, const Optio
     Budget budget = api::budget_for(options);
     const xml::Document tree = xml::read(document.bytes, document.name, budget);
     const syntax::Operand& formula = question->operands.front();
-    check::Evaluation value =
-        check::evaluate(file, syntax::as_operand(file, formula.id, formula.span), tree, most_nodes, budget);
+    semantics::Evaluation value =
+        semantics::evaluate(file, syntax::as_operand(file, formula.id, formula.span), tree, most_nodes, budget);
     found.nodes.reserve(value.locations.size());
     for (std::size_t i = 0; i < value.locations.size(); ++i) {
       const xml::Node& node = tree.nodes[value.nodes[i]];
       found.nodes.push_back({std::move(value.locations[i]), node.line, node.column});
     }
-    for (const check::Evaluation::Count& count : value.counts) {
-      found.counts.push_back({problem.range(count.span), problem.source(count.span), count.value.to_string()});
+    for (const semantics::Evaluation::Count& count : value.counts) {
+      found.counts.push_back({problem.range(count.span), problem.file().source(count.span), count.value.to_string()});
     }
     found.total = value.nodes.size();
   });
   if (failure && failure->undecided) found.reason = failure->reason;
   return found;
 }
+
+namespace api {
+
+void fields(Json& json, const Lighting::Part& part) {
+  json.field("range", part.range);
+  json.field("count", part.count);
+  json.field("nodes", part.nodes);
+  json.field("partly", part.partly);
+}
+
+void fields(Json& json, const Lighting& lighting) {
+  json.field("witness", lighting.witness);
+  json.field("parts", lighting.parts);
+  json.field("diagnostics", lighting.diagnostics);
+}
+
+void fields(Json& json, const Evaluation::Node& node) {
+  json.field("path", node.path);
+  json.field("line", node.line);
+  json.field("column", node.column);
+}
+
+void fields(Json& json, const Evaluation::Count& count) {
+  json.field("text", count.text);
+  json.field("value", count.value);
+  json.field("range", count.range);
+}
+
+void fields(Json& json, const Evaluation& evaluation) {
+  if (evaluation.total) json.field("total", std::to_string(*evaluation.total));
+  json.field("reason", evaluation.reason);
+  json.field("nodes", evaluation.nodes);
+  json.field("counts", evaluation.counts);
+  json.field("diagnostics", evaluation.diagnostics);
+}
+
+}  // namespace api
+
+std::string to_json(const Lighting& lighting) { return api::Json::of(lighting); }
+std::string to_json(const Evaluation& evaluation) { return api::Json::of(evaluation); }
 
 }  // namespace mutlin

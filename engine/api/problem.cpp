@@ -6,6 +6,7 @@
 #include <new>
 #include <stdexcept>
 
+#include "ask/explain/explain.hpp"
 #include "witness/write.hpp"
 
 namespace mutlin::api {
@@ -125,20 +126,38 @@ Witness present(const witness::Witness& witness, const Options& options) {
   return shown;
 }
 
-Result answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget) {
-  Result result;
+void Answered::reword_as_existence() {
+  if (!answer || !answer->is_known()) return;
+  answer = Answer::of(result.witness.has_value());
+  result.answer = answer->to_string();
+}
+
+Answered answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget) {
+  Answered answered;
+  Result& result = answered.result;
   const std::optional<Failure> failure = problem.attempt(question.span, [&] {
-    driver::Verdict verdict = driver::decide(problem.file(), question, options, budget);
-    result = {.answer = std::move(verdict.answer),
-              .reason = std::move(verdict.reason),
+    decide::Verdict verdict = decide::decide(problem.file(), question, options, budget);
+    answered.answer = verdict.answer;
+    result = {.reason = std::move(verdict.reason),
               .sentence = std::move(verdict.sentence),
               .statistics = std::move(verdict.statistics)};
-    if (verdict.witness) (result.decided() ? result.witness : result.candidate) = present(*verdict.witness, options);
+    if (!verdict.witness) return;
+    (verdict.answer.is_known() ? result.witness : result.candidate) = present(*verdict.witness, options);
   });
-  if (failure) result = {.answer = failure->undecided ? "unknown" : "error", .reason = failure->reason};
+  if (failure) answered = {{.reason = failure->reason}, failure->undecided ? std::optional(Answer()) : std::nullopt};
+  result.answer = answered.answer ? answered.answer->to_string() : "error";
   result.statistics.seconds = budget.seconds();
   result.statistics.bytes = budget.peak_bytes();
-  return result;
+  return answered;
+}
+
+std::optional<Explanation> explanation(Problem& problem, const syntax::Question& question, const Options& options,
+                                       Budget& budget) {
+  std::optional<explain::Cause> cause = explain::explain(problem.file(), question, options, budget);
+  if (!cause) return std::nullopt;
+  Explanation shown{std::move(cause->sentence), {}, cause->minimal, std::move(cause->suggestion)};
+  for (const Span span : cause->spans) shown.ranges.push_back(problem.range(span));
+  return shown;
 }
 
 }  // namespace mutlin::api

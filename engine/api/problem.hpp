@@ -6,11 +6,11 @@
 #include <string_view>
 #include <vector>
 
+#include "ask/decide/decide.hpp"
 #include "base/budget.hpp"
-#include "driver/decide.hpp"
+#include "base/text/lines.hpp"
 #include "mutlin/mutlin.hpp"
-#include "syntax/parse.hpp"
-#include "text/lines.hpp"
+#include "read/syntax/parse.hpp"
 
 namespace mutlin::api {
 
@@ -38,7 +38,6 @@ class Problem {
   const syntax::Question* bare_formula();
 
   Range range(Span span) const;
-  std::string source(Span span) const { return parsed_.file.text.substr(span.begin, span.end - span.begin); }
   Question describe(const syntax::Question& question) const;
   void report(const InputError& error, Diagnostic::Severity severity = Diagnostic::Severity::Error);
 
@@ -55,17 +54,22 @@ class Problem {
   bool sound_ = false;
 };
 
-/// Adds a term to one of a file's tables, and gives its id.
-template <typename Term>
-std::uint32_t append(std::vector<Term>& table, Term term) {
-  table.push_back(std::move(term));
-  return static_cast<std::uint32_t>(table.size() - 1);
-}
-
 Budget budget_for(const Options& options, std::size_t question = 0);
 Witness present(const witness::Witness& witness, const Options& options);
 
-/// The solver's verdict as a result, without its question and its summary.
-Result answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget);
+/// A result, without its question and its summary, beside the answer that it spells out.
+struct Answered {
+  Result result;
+  std::optional<Answer> answer;  ///< nothing after an error
+
+  /// For a question that stands in for another: yes if it has a witness, and no if it is known to have none.
+  void reword_as_existence();
+};
+
+Answered answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget);
+
+/// For a question that was found to have no witness, as far as `options.explain` asks.
+std::optional<Explanation> explanation(Problem& problem, const syntax::Question& question, const Options& options,
+                                       Budget& budget);
 
 }  // namespace mutlin::api

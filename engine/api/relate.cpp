@@ -1,5 +1,6 @@
 #include <array>
 
+#include "api/json.hpp"
 #include "api/problem.hpp"
 
 namespace mutlin {
@@ -20,27 +21,30 @@ std::optional<syntax::Question> overlap_of(syntax::File& file, syntax::Question 
   if (first.kind == Sort::Type) {
     question.under = second.id;
   } else if (first.kind == Sort::Formula) {
-    id = api::append(file.formulas, {syntax::formula::Connective{syntax::formula::Connective::Kind::And, ids}, span});
+    id =
+        syntax::append(file.formulas, {syntax::formula::Connective{syntax::formula::Connective::Kind::And, ids}, span});
   } else if (first.kind == Sort::CPath) {
-    id = api::append(file.cpaths, {syntax::CPath::Kind::Intersection, {}, ids, span});
+    id = syntax::append(file.cpaths, {syntax::CPath::Kind::Intersection, {}, ids, span});
   } else {
-    id = api::append(file.xpaths, {syntax::xpath::Operation{syntax::xpath::Operation::Kind::Intersect, ids},
-                                   syntax::xpath::ValueType::Nodes, span});
+    id = syntax::append(file.xpaths, {syntax::xpath::Operation{syntax::xpath::Operation::Kind::Intersect, ids},
+                                      syntax::xpath::ValueType::Nodes, span});
   }
   return question;
 }
 
+/// Whether the region is known to have no member. One that has a member has a witness.
+bool is_empty(const Result& region) { return region.decided() && !region.witness; }
+
 void name_relation(Relation& found, const std::string& noun) {
-  const auto is = [](const Result& region, const char* answer) { return region.answer == answer; };
   std::pair<const char*, std::string> named{"unknown", "how the two " + noun + "s relate is not decided"};
-  if (is(found.first, "no") && is(found.second, "no")) {
+  if (is_empty(found.first) && is_empty(found.second)) {
     named = {"equal", "the two " + noun + "s are equivalent"};
-  } else if (is(found.first, "no") && is(found.second, "yes")) {
+  } else if (is_empty(found.first) && found.second.witness) {
     named = {"inside", "the first " + noun + " is strictly inside the second"};
-  } else if (is(found.first, "yes") && is(found.second, "no")) {
+  } else if (found.first.witness && is_empty(found.second)) {
     named = {"contains", "the first " + noun + " strictly contains the second"};
-  } else if (is(found.first, "yes") && is(found.second, "yes") && found.both.decided()) {
-    named = is(found.both, "yes")
+  } else if (found.first.witness && found.second.witness && found.both.decided()) {
+    named = found.both.witness
                 ? std::pair("overlapping", "the two " + noun + "s overlap, and neither contains the other")
                 : std::pair("disjoint", "the two " + noun + "s are disjoint");
   }
@@ -66,10 +70,10 @@ Relation relate(std::string_view text, const Options& options) {
                                                 : "this matches ";
     const auto region = [&](const syntax::Question& question, const std::string& members) {
       Budget budget = api::budget_for(options, index);
-      Result result = api::answer(problem, question, options, budget);
-      if (result.decided()) result.answer = result.witness ? "yes" : "no";
-      result.sentence = result.witness ? shown + members : "";
-      return result;
+      api::Answered answered = api::answer(problem, question, options, budget);
+      answered.reword_as_existence();
+      answered.result.sentence = answered.result.witness ? shown + members : "";
+      return std::move(answered.result);
     };
     syntax::Question question = *asked;
     question.kind = syntax::Question::Kind::Contained;
@@ -78,20 +82,39 @@ Relation relate(std::string_view text, const Options& options) {
     found.second = region(question, "the second " + noun + " only");
 
     std::optional<syntax::Question> overlap = overlap_of(problem.file(), *asked);
-    if (found.first.answer == "no" || found.second.answer == "no") {
+    if (is_empty(found.first) || is_empty(found.second)) {
       // The overlap is the operand that lies inside the other.
       question.kind = syntax::Question::Kind::Empty;
-      question.operands = {asked->operands[found.first.answer == "no" ? 0 : 1]};
+      question.operands = {asked->operands[is_empty(found.first) ? 0 : 1]};
       overlap = question;
     }
     found.both =
         overlap
             ? region(*overlap, "both " + noun + "s")
-            : Result{.answer = "unknown",
+            : Result{.answer = Answer().to_string(),
                      .reason = "the overlap of an XPath and a CPath, or of two types under a third, is not decided"};
     name_relation(found, noun);
   });
   return found;
 }
+
+namespace api {
+
+void fields(Json& json, const Relation& relation) {
+  json.field("relation", relation.relation);
+  json.field("summary", relation.summary);
+  if (!relation.relation.empty()) {
+    json.out.key("regions").begin_object();
+    json.field("first", relation.first);
+    json.field("both", relation.both);
+    json.field("second", relation.second);
+    json.out.end_object();
+  }
+  json.field("diagnostics", relation.diagnostics);
+}
+
+}  // namespace api
+
+std::string to_json(const Relation& relation) { return api::Json::of(relation); }
 
 }  // namespace mutlin

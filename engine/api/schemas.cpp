@@ -1,21 +1,22 @@
-#include "api/explain.hpp"
+#include "api/json.hpp"
 #include "api/problem.hpp"
-#include "compat/compat.hpp"
+#include "ask/compat/compat.hpp"
+#include "ask/explain/explain.hpp"
+#include "base/allowances.hpp"
 
 namespace mutlin {
 namespace {
 
-constexpr std::uint64_t kStepsForSmallestSample = 200'000'000;
-
 /// The solver looks for a smallest witness only while that is cheap. A sample is worth a question of its own.
 void shrink_sample(api::Problem& problem, syntax::Question question, const Options& options, Budget& budget,
                    Result& result) {
-  const syntax::FormulaId everything = api::append(problem.file().formulas, {syntax::formula::Constant{}, {}});
+  const syntax::FormulaId everything = syntax::append(problem.file().formulas, {syntax::formula::Constant{}, {}});
   question.kind = syntax::Question::Kind::Min;
   question.operands.insert(question.operands.begin(), {syntax::Operand::Kind::Formula, everything, {}});
-  driver::Verdict least;
-  budget.within(kStepsForSmallestSample, [&] { least = driver::decide(problem.file(), question, options, budget); });
-  if (!least.witness || least.answer == "unknown") return;
+  decide::Verdict least;
+  budget.within(budget.allowances().steps_for_smallest_sample,
+                [&] { least = decide::decide(problem.file(), question, options, budget); });
+  if (!least.witness || least.answer == Answer::Unknown) return;
   least.witness->minimal = true;
   result.witness = api::present(*least.witness, options);
   result.sentence.clear();
@@ -26,7 +27,7 @@ void warn_of_undeclared_names(api::Problem& problem, const syntax::Question& que
                               Budget& budget) {
   const Span condition = question.operands.front().span;
   problem.attempt({}, [&] {
-    const std::string suggestion = api::suggest_names(problem.file(), question, {condition}, options, budget);
+    const std::string suggestion = explain::suggest_names(problem.file(), question, {condition}, options, budget);
     if (!suggestion.empty()) problem.report({suggestion, condition}, Diagnostic::Severity::Warning);
   });
 }
@@ -56,6 +57,16 @@ Prefixes borrowed_prefixes(const SchemaFile& schema, std::string_view where, con
   return api::Problem(with_prefixes(where, prefixes), ignored).is_sound() ? prefixes : Prefixes();
 }
 
+std::vector<Break> breaks_of(const compat::Report::Direction& direction, const Options& options) {
+  std::vector<Break> breaks;
+  breaks.reserve(direction.breaks.size());
+  for (const compat::Report::Break& found : direction.breaks) {
+    breaks.push_back({found.kind, found.path, found.subject, found.sentence, found.old_place, found.new_place,
+                      api::present(found.document, options)});
+  }
+  return breaks;
+}
+
 }  // namespace
 
 Report sample(const SchemaFile& schema, std::string_view where, const Options& options) {
@@ -66,9 +77,9 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
   if (condition == nullptr) return report;
   problem.complete({}, [&] {
     syntax::File& file = problem.file();
-    const std::uint32_t declared = api::append(file.schemas, {schema.location, schema.location, schema.root});
+    const std::uint32_t declared = syntax::append(file.schemas, {schema.location, schema.location, schema.root});
     const syntax::TypeId type =
-        api::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = schema.location, .schema = declared});
+        syntax::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = schema.location, .schema = declared});
     syntax::Question question = *condition;
     question.xml = true;
     question.namespaces.insert(borrowed.begin(), borrowed.end());
@@ -79,10 +90,11 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
     question.under = type;
 
     // Without a condition, the grammar alone gives a smallest document.
-    const bool plain = problem.source(condition->span) == "true";
+    const bool plain = problem.file().source(condition->span) == "true";
     Budget budget = api::budget_for(options);
-    Result& result = report.results.emplace_back(api::answer(problem, plain ? empty : question, options, budget));
-    if (result.decided()) result.answer = result.witness ? "yes" : "no";
+    api::Answered answered = api::answer(problem, plain ? empty : question, options, budget);
+    answered.reword_as_existence();
+    Result& result = report.results.emplace_back(std::move(answered.result));
     if (result.witness && !result.witness->minimal && options.smallest && options.alternative == 0) {
       shrink_sample(problem, question, options, budget, result);
     }
@@ -90,7 +102,7 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
     if (result.witness) return warn_of_undeclared_names(problem, question, options, budget);
     empty.under = type;
     empty.operands = {syntax::as_operand(file, question.operands[0].id, question.operands[0].span)};
-    problem.attempt({}, [&] { result.explanation = api::explain(problem, empty, options, budget); });
+    problem.attempt({}, [&] { result.explanation = api::explanation(problem, empty, options, budget); });
   });
   return report;
 }
@@ -100,20 +112,28 @@ Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Op
   api::Problem problem("", found.diagnostics);
   problem.complete({}, [&] {
     Budget budget = api::budget_for(options);
-    compat::Report report;
-    try {
-      report = compat::compare({older.location, older.root}, {newer.location, newer.root}, options, budget);
-    } catch (const Undecided& undecided) {
-      report.compatibility = "unknown";
-      report.backward = report.forward = {"unknown", {}, {undecided.reason}};
-    }
+    const compat::Report report =
+        compat::compare({older.location, older.root}, {newer.location, newer.root}, options, budget);
     found.text = compat::to_text(report);
     found.json = compat::to_json(report);
-    found.backward = report.backward.answer;
-    found.forward = report.forward.answer;
-    found.compatibility = report.compatibility;
+    found.backward = report.backward.answer.to_string();
+    found.forward = report.forward.answer.to_string();
+    found.backward_breaks = breaks_of(report.backward, options);
+    found.forward_breaks = breaks_of(report.forward, options);
+    found.compatibility = compat::compatibility_of(report);
   });
   return found;
 }
+
+namespace api {
+
+void fields(Json& json, const Compatibility& compatibility) {
+  json.splice(compatibility.json);
+  json.field("diagnostics", compatibility.diagnostics);
+}
+
+}  // namespace api
+
+std::string to_json(const Compatibility& compatibility) { return api::Json::of(compatibility); }
 
 }  // namespace mutlin

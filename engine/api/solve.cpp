@@ -1,23 +1,28 @@
 #include <array>
 
-#include "api/explain.hpp"
 #include "api/problem.hpp"
 
 namespace mutlin {
 namespace {
 
-std::string summary_of(const syntax::Question& question, const std::string& answer) {
-  if (answer == "unknown") return "not decided";
-  if (answer == "error") return "not answered";
-  if (question.kind < syntax::Question::Kind::Min) {
-    constexpr std::array kYes{"satisfiable", "valid", "empty", "contained", "equivalent"};
-    constexpr std::array kNo{"unsatisfiable", "not valid", "not empty", "not contained", "not equivalent"};
-    return (answer == "yes" ? kYes : kNo)[static_cast<unsigned>(question.kind)];
+std::string summary_of(const syntax::Question& question, const std::optional<Answer>& answer) {
+  constexpr std::array kYes{"satisfiable", "valid", "empty", "contained", "equivalent"};
+  constexpr std::array kNo{"unsatisfiable", "not valid", "not empty", "not contained", "not equivalent"};
+  if (!answer) return "not answered";
+  switch (answer->kind) {
+    case Answer::Yes:
+    case Answer::No:
+      return (answer == Answer::Yes ? kYes : kNo)[static_cast<unsigned>(question.kind)];
+    case Answer::Number:
+      return (question.kind == syntax::Question::Kind::Min ? "the minimum is " : "the maximum is ") +
+             answer->number.to_grouped_string();
+    case Answer::Unbounded:
+      return "there is no maximum";
+    case Answer::None:
+      return "no tree meets the condition";
+    default:
+      return "not decided";
   }
-  if (answer == "unbounded") return "there is no maximum";
-  if (answer == "none") return "no tree meets the condition";
-  return (question.kind == syntax::Question::Kind::Min ? "the minimum is " : "the maximum is ") +
-         Integer::parse(answer).to_grouped_string();
 }
 
 }  // namespace
@@ -32,13 +37,15 @@ Report solve(std::string_view text, const Options& options, const OnResult& on_r
       const syntax::Question* question = problem.question(index);
       if (question == nullptr) return;
       Budget budget = api::budget_for(options, index);
-      Result result = api::answer(problem, *question, options, budget);
+      api::Answered answered = api::answer(problem, *question, options, budget);
+      Result& result = answered.result;
       result.question = problem.describe(*question);
-      if (options.explain != Explain::Nothing && result.decided() && !result.witness && result.answer != "unbounded") {
+      if (options.explain != Explain::Nothing && result.decided() && !result.witness &&
+          answered.answer != Answer::Unbounded) {
         problem.attempt(question->span,
-                        [&] { result.explanation = api::explain(problem, *question, options, budget); });
+                        [&] { result.explanation = api::explanation(problem, *question, options, budget); });
       }
-      result.summary = summary_of(*question, result.answer);
+      result.summary = summary_of(*question, answered.answer);
       report.results.push_back(std::move(result));
       if (on_result) on_result(index, report.results.back());
     }

@@ -1,6 +1,7 @@
-#include "api/lean.hpp"
+#include "api/json.hpp"
 #include "api/problem.hpp"
-#include "translate/translate.hpp"
+#include "ask/explain/lean.hpp"
+#include "ask/export/translate.hpp"
 
 namespace mutlin {
 
@@ -19,17 +20,31 @@ Translation translation(std::string_view text, Target target, const Options& opt
     const syntax::Question& question = file.questions[index];
     Budget budget = api::budget_for(options, index);
     const std::optional<api::Failure> failure = problem.attempt(question.span, [&] {
-      found.text += translate::translate(file, index, static_cast<translate::Target>(target), budget);
+      found.text += exports::translate(file, index, static_cast<exports::Target>(target), budget);
     });
     if (failure && failure->undecided) {
       found.reason += (found.reason.empty() ? "" : "\n") +
                       (end > first + 1 ? "question " + std::to_string(index + 1) + ": " : "") + failure->reason;
     }
     if (options.question && target == Target::Formula) {
-      problem.attempt(question.span, [&] { api::describe_lean(file, question, budget, found); });
+      problem.attempt(question.span, [&] { explain::describe_lean(file, question, budget, found); });
     }
   }
   return found;
 }
+
+namespace api {
+
+void fields(Json& json, const Translation& translation) {
+  json.field("text", translation.text);
+  json.field("reason", translation.reason);
+  json.field("lean", translation.lean);
+  json.field("equations", translation.equations);
+  json.field("diagnostics", translation.diagnostics);
+}
+
+}  // namespace api
+
+std::string to_json(const Translation& translation) { return api::Json::of(translation); }
 
 }  // namespace mutlin

@@ -1,1 +1,1 @@
-mutlin_stage(base)
+mutlin_folder()

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "base/allowances.hpp"
 #include "base/errors.hpp"
 
 namespace mutlin {
@@ -23,16 +24,21 @@ std::string describe_seconds(double seconds) {
 
 }  // namespace
 
+const Allowances& Budget::allowances() const {
+  static constexpr Allowances kUsual;
+  return limits_.allowances != nullptr ? *limits_.allowances : kUsual;
+}
+
 double Budget::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
 void Budget::poll() {
   next_poll_ = std::min(work_ + kStepsBetweenPolls, quota_end_);
-  if (limits_.stop && limits_.stop()) throw Undecided{"stopped on request"};
+  if (limits_.stop && limits_.stop()) throw Stopped{{"stopped on request"}};
   const double now = seconds();
   if (limits_.seconds > 0 && now >= limits_.seconds) {
-    throw Undecided{"the time limit of " + describe_seconds(limits_.seconds) + " was reached"};
+    throw Stopped{{"the time limit of " + describe_seconds(limits_.seconds) + " was reached"}};
   }
   if (limits_.progress && now - last_report_ >= kSecondsBetweenReports) {
     last_report_ = now;

@@ -9,6 +9,8 @@
 
 namespace mutlin {
 
+struct Allowances;
+
 /// The time and memory that one question may use. Every long loop calls `tick`, and every large table is charged
 /// through a `Reservation`; both throw `Undecided` at a limit.
 class Budget {
@@ -18,6 +20,7 @@ class Budget {
     std::uint64_t bytes = 0;  ///< 0 for no limit
     std::function<bool()> stop;
     std::function<void(const Budget&)> progress;  ///< called about ten times a second
+    const Allowances* allowances = nullptr;       ///< the usual ones if null; must outlive the budget
   };
 
   Budget() = default;
@@ -38,6 +41,8 @@ class Budget {
   /// Runs `attempt`, and gives it up after `steps` steps. Steps, unlike seconds, give the same result on every run.
   /// Returns whether it finished.
   bool within(std::uint64_t steps, const std::function<void()>& attempt);
+
+  const Allowances& allowances() const;
 
   bool fits(std::uint64_t more_bytes) const { return limits_.bytes == 0 || bytes_ + more_bytes <= limits_.bytes; }
   std::string_view phase() const { return phase_; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,22 @@ struct InputError {
 struct Undecided {
   std::string reason;
 };
+
+/// The time is up, or a stop was asked for. Nothing else is to be tried.
+struct Stopped : Undecided {};
+
+/// Runs `work`, and gives the reason if it is `Undecided`. A stop passes through.
+template <typename Work>
+std::optional<std::string> obstacle_to(const Work& work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const Stopped&) {
+    throw;
+  } catch (Undecided& undecided) {
+    return std::move(undecided.reason);
+  }
+}
 
 /// A fault of ours, such as a witness that fails its check. It never becomes an answer.
 struct InternalError {

@@ -1,4 +1,4 @@
-mutlin_stage(cli USES api syntax text)
+mutlin_folder(USES api)
 
 if(NOT EMSCRIPTEN)
   add_executable(mutlin native/main.cpp)

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "syntax/parse.hpp"
+#include "read/syntax/parse.hpp"
 
 namespace mutlin::cli {
 namespace {

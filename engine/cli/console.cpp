@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "syntax/parse.hpp"
-#include "text/decode.hpp"
-#include "text/utf8.hpp"
+#include "base/text/decode.hpp"
+#include "base/text/utf8.hpp"
+#include "read/syntax/parse.hpp"
 
 namespace mutlin::cli {
 namespace {

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text/lines.hpp"
 #include "cli/cli.hpp"
 #include "mutlin/mutlin.hpp"
-#include "text/lines.hpp"
 
 namespace mutlin::cli {
 

@@ -1,1 +1,1 @@
-mutlin_stage(witness USES base text)
+mutlin_folder(USES base base/text)

@@ -1,6 +1,6 @@
 // The document has no declaration and no added white space, which would be text nodes. Prefixes are declared on the
 // root. A name in no namespace is written as it is, so that under a DTD it may hold a colon or be `xmlns`.
-#include "text/utf8.hpp"
+#include "base/text/utf8.hpp"
 #include "witness/names.hpp"
 #include "witness/quote.hpp"
 #include "witness/shape.hpp"

@@ -1,5 +1,5 @@
 // The same operations, in the same order, on our BDD package and on BuDDy. Prints one line of JSON for each workload.
-#include "bdd/bdd.hpp"
+#include "kernel/bdd/bdd.hpp"
 
 #include <bdd.h>
 

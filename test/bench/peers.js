@@ -122,8 +122,8 @@ export function growth() {
 export function buddy() {
   heading("The BDD package beside BuDDy");
   const program = join(scratch, "bdd");
-  const libraries = ["bdd", "base"].map((stage) =>
-    join(dirname(settings.solver), `engine/${stage}/libmutlin_${stage}.a`),
+  const libraries = ["kernel/bdd", "base"].map((folder) =>
+    join(dirname(settings.solver), `engine/${folder}/libmutlin_${folder.replace("/", "_")}.a`),
   );
   const compiler = ["c++", "-std=c++20", "-O3", "-DNDEBUG", "-I", fromRoot("engine"), "-o", program];
   const compiled = execute([...compiler, fromRoot("test/bench/bdd.cpp"), ...libraries, "-lbdd"]);

@@ -7,14 +7,14 @@
 #include <memory>
 #include <set>
 
+#include "ask/decide/decide.hpp"
 #include "base/effort.hpp"
-#include "check/eval.hpp"
 #include "differential/questions.hpp"
-#include "driver/decide.hpp"
-#include "syntax/parse.hpp"
+#include "read/syntax/parse.hpp"
+#include "read/xml/reader.hpp"
+#include "verify/semantics/eval.hpp"
 #include "witness/forests.hpp"
 #include "witness/write.hpp"
-#include "xml/reader.hpp"
 
 namespace mutlin::testing {
 namespace {
@@ -116,7 +116,7 @@ TEST(Libxml2, SelectsTheSameNodes) {
     const auto differs = [&](const std::string& path) {
       if (may_follow_an_attribute(path)) return false;
       const syntax::File file = syntax::parse("empty `" + path + "`");
-      const auto nodes = check::evaluate(file, file.questions[0].operands[0], document, 0, budget).nodes;
+      const auto nodes = semantics::evaluate(file, file.questions[0].operands[0], document, 0, budget).nodes;
       ours = {nodes.begin(), nodes.end()};
       theirs.clear();
       for (xmlNode* from : peer.elements()) theirs.merge(peer.select(path, from));
@@ -148,16 +148,16 @@ TEST(Libxml2, BearsOutTheVerdicts) {
     const syntax::File file = syntax::parse("contained `" + first + "` in `" + second + "`");
     SCOPED_TRACE(file.text);
     Budget budget;
-    driver::Verdict verdict;
-    budget.within(300'000, [&] { verdict = driver::decide(file, file.questions[0], {}, budget); });
-    ++answers[verdict.answer];
-    if (verdict.answer == "no") {
+    decide::Verdict verdict;
+    budget.within(300'000, [&] { verdict = decide::decide(file, file.questions[0], {}, budget); });
+    ++answers[verdict.answer.to_string()];
+    if (verdict.answer == Answer::No) {
       const std::string xml = witness::to_xml(*verdict.witness);
       // libxml2 also leaves the root out of what precedes a comment behind it.
       if (xml.ends_with("-->") && file.text.find("preceding::") != std::string::npos) continue;
       EXPECT_TRUE(Peer(xml).escapes(first, second)) << xml;
     }
-    for (int tried = 0; verdict.answer == "yes" && tried < 20; ++tried) {
+    for (int tried = 0; verdict.answer == Answer::Yes && tried < 20; ++tried) {
       const std::string xml = random_document(random);
       ASSERT_FALSE(Peer(xml).escapes(first, second)) << xml;
     }

@@ -1,11 +1,14 @@
 #include "differential/tester.hpp"
 
+#include <array>
+#include <cstring>
 #include <set>
 
-#include "check/check.hpp"
+#include "ask/decide/decide.hpp"
+#include "base/allowances.hpp"
 #include "differential/questions.hpp"
-#include "driver/decide.hpp"
-#include "syntax/parse.hpp"
+#include "read/syntax/parse.hpp"
+#include "verify/semantics/check.hpp"
 #include "witness/forests.hpp"
 #include "witness/write.hpp"
 
@@ -52,8 +55,7 @@ class Search {
     for (const syntax::xpath::Expr& expr : file_.xpaths) {
       const auto* path = std::get_if<syntax::xpath::Path>(&expr.node);
       for (std::size_t step = 0; path != nullptr && step < path->steps.size(); ++step) {
-        if (path->steps[step].axis != syntax::xpath::Axis::Attribute)
-          names.insert(path->steps[step].test.local.value_or("z"));
+        if (path->steps[step].axis != Axis::Attribute) names.insert(path->steps[step].test.local.value_or("z"));
       }
     }
     std::vector<witness::Label> labels(1);
@@ -105,7 +107,7 @@ class Search {
 
   void consider(const witness::Witness& candidate) {
     Budget budget;
-    const check::Finding finding = check::confirm_anywhere(file_, question_, candidate, budget);
+    const semantics::Finding finding = semantics::confirm_anywhere(file_, question_, candidate, budget);
     if (!finding.shows) return;
     if (!evidence_.smallest || candidate.elements() < evidence_.smallest->elements()) evidence_.smallest = candidate;
     if (!finding.count) return;
@@ -122,23 +124,24 @@ class Search {
   Evidence evidence_;
 };
 
-std::optional<std::string> contradiction(const syntax::Question& question, const driver::Verdict& verdict,
+std::optional<std::string> contradiction(const syntax::Question& question, const decide::Verdict& verdict,
                                          const Evidence& evidence) {
   const auto against = [&](const std::string& claim, const witness::Witness& tree) {
     return claim + ", against:\n" + witness::to_text(tree);
   };
   const bool optimises = question.kind == QuestionKind::Min || question.kind == QuestionKind::Max;
-  if (verdict.answer == "unbounded")
+  if (verdict.answer == Answer::Unbounded)
     return question.kind == QuestionKind::Min ? std::optional("an unbounded minimum") : std::nullopt;
-  const bool owed =
-      optimises ? verdict.answer != "none" : (verdict.answer == "yes") == (question.kind == QuestionKind::Sat);
-  if (owed != verdict.witness.has_value()) return "the witness does not go with the answer " + verdict.answer;
+  const bool owed = optimises ? verdict.answer != Answer::None
+                              : (verdict.answer == Answer::Yes) == (question.kind == QuestionKind::Sat);
+  if (owed != verdict.witness.has_value())
+    return "the witness does not go with the answer " + verdict.answer.to_string();
   if (!evidence.smallest) return std::nullopt;
-  if (!owed) return against("the answer is " + verdict.answer, *evidence.smallest);
+  if (!owed) return against("the answer is " + verdict.answer.to_string(), *evidence.smallest);
   if (optimises) {
-    const Integer optimum = Integer::parse(verdict.answer);
+    const Integer& optimum = verdict.answer.number;
     if (question.kind == QuestionKind::Min ? evidence.best_count < optimum : evidence.best_count > optimum) {
-      return against("the optimum is " + verdict.answer, *evidence.best);
+      return against("the optimum is " + verdict.answer.to_string(), *evidence.best);
     }
     if (evidence.best_count != optimum) return std::nullopt;
   }
@@ -147,36 +150,57 @@ std::optional<std::string> contradiction(const syntax::Question& question, const
   return against("a witness of " + verdict.witness->elements().to_string() + " is minimal", rival);
 }
 
-std::vector<std::pair<std::string, Options>> settings() {
-  std::vector<std::pair<std::string, Options>> all;
+struct Setting {
+  std::string name;
+  Options options;
+  Allowances allowances;
+};
+
+/// Each allowance is kept, made tiny or scaled.
+Allowances varied_allowances(std::mt19937& random) {
+  std::array<std::uint64_t, sizeof(Allowances) / sizeof(std::uint64_t)> values{};
+  Allowances allowances;
+  std::memcpy(values.data(), &allowances, sizeof allowances);
+  for (std::uint64_t& value : values) {
+    const std::array<std::uint64_t, 4> choices{value, 1 + random() % 3, 1 + (value >> (random() % 12)), value * 4};
+    value = choices[random() % choices.size()];
+  }
+  std::memcpy(static_cast<void*>(&allowances), values.data(), sizeof allowances);
+  return allowances;
+}
+
+/// The same text always has the same settings, so that a fault can be found again.
+std::vector<Setting> settings(const std::string& text) {
+  std::vector<Setting> all;
   for (const auto& [name, method] : {std::pair("automatic", Method::Automatic), std::pair("counters", Method::Counters),
                                      std::pair("arithmetic", Method::Arithmetic)}) {
-    all.emplace_back(name, Options()).second.method = method;
-    all.push_back(all.back());
-    all.back().first += ", any size";
-    all.back().second.smallest = false;
+    all.push_back({name, {.method = method}});
+    all.push_back({name + std::string(", any size"), {.method = method, .smallest = false}});
   }
-  all.emplace_back("another witness", Options()).second.alternative = 1;
+  all.push_back({"another witness", {.alternative = 1}});
+  std::seed_seq seed(text.begin(), text.end());
+  std::mt19937 random(seed);
+  for (int draw = 0; draw < 2; ++draw) all.push_back({"other allowances", {}, varied_allowances(random)});
   return all;
 }
 
 void compare_answers(const syntax::File& file, const Effort& effort, Report& report, std::string& setting) {
   const syntax::Question& question = file.questions.back();
   Evidence evidence = Search(file, question).run(effort.trees);
-  std::vector<driver::Verdict> verdicts;
-  for (const auto& entry : settings()) {
-    setting = entry.first;
-    Budget budget;
-    driver::Verdict verdict{"unknown", "out of steps"};
-    budget.within(effort.steps, [&] { verdict = driver::decide(file, question, entry.second, budget); });
+  std::vector<decide::Verdict> verdicts;
+  for (const Setting& entry : settings(file.text)) {
+    setting = entry.name;
+    Budget budget({.allowances = &entry.allowances});
+    decide::Verdict verdict{Answer::Unknown, "out of steps"};
+    budget.within(effort.steps, [&] { verdict = decide::decide(file, question, entry.options, budget); });
     if (setting == "automatic") report.reason = verdict.reason;
-    if (verdict.answer == "unknown") continue;
+    if (verdict.answer == Answer::Unknown) continue;
     report.decided = true;
     report.fault = contradiction(question, verdict, evidence);
-    for (const driver::Verdict& other : verdicts) {
+    for (const decide::Verdict& other : verdicts) {
       if (report.fault) break;
       if (other.answer != verdict.answer)
-        report.fault = "the answers " + other.answer + " and " + verdict.answer + " differ";
+        report.fault = "the answers " + other.answer.to_string() + " and " + verdict.answer.to_string() + " differ";
       if (!verdict.witness || !other.witness) continue;
       const Integer more = verdict.witness->elements() - other.witness->elements();
       if (!more.is_zero() && (more.sign() > 0 ? verdict : other).witness->minimal) {

@@ -8,10 +8,10 @@
 #include <string_view>
 
 #include "base/errors.hpp"
-#include "schema/load.hpp"
-#include "syntax/parse.hpp"
-#include "values/pattern.hpp"
-#include "xml/reader.hpp"
+#include "kernel/strings/pattern.hpp"
+#include "read/schema/load.hpp"
+#include "read/syntax/parse.hpp"
+#include "read/xml/reader.hpp"
 
 // One target for each parser. Any bytes may be taken or refused, but a refusal must have a message and a place in the
 // input, nothing else may be thrown, and the sanitizers must stay quiet.
@@ -48,7 +48,7 @@ inline schema::Schema read_schema(std::string_view bytes, const char* name) {
 /// The first line is the pattern, and the rest a value to match.
 inline void match_pattern(std::string_view bytes) {
   const std::size_t end = std::min(bytes.find('\n'), bytes.size());
-  const values::Pattern pattern{std::string(bytes.substr(0, end))};
+  const strings::Pattern pattern{std::string(bytes.substr(0, end))};
   pattern.matches(bytes.substr(std::min(end + 1, bytes.size()), 64));
 }
 

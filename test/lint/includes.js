@@ -1,37 +1,51 @@
-// Checks that includes point one way: a folder of the engine includes only the stages that it reaches through the
-// USES of its CMakeLists.txt, those have no cycle, and the checker reaches nothing of the solver.
+// Checks that includes point one way. A folder of the engine includes only the folders that it reaches through the USES
+// of its CMakeLists.txt. Those lie in its own stage or an earlier one and have no cycle, and the checkers stay apart.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 
 const engine = process.argv[2] ?? "engine";
-const stages = readdirSync(engine).filter((name) => name !== "include" && !name.includes("."));
+/** @param {string} folder */
+const listOf = (folder) => join(engine, folder, "CMakeLists.txt");
+const stages = /set\(stages ([^)]*)\)/.exec(readFileSync(listOf(""), "utf8"))?.[1]?.split(" ") ?? [];
+const sources = readdirSync(engine, { recursive: true, encoding: "utf8" }).filter(
+  (file) => /\.[ch]pp$/.test(file) && !file.startsWith("include"),
+);
+/** Matching content models is done twice on purpose, so that one mistake cannot confirm itself. */
+const SOLVER_ONLY = ["kernel/bdd", "kernel/content", "kernel/ilp", "kernel/sat"];
 
-/** @param {string} stage */
-function uses(stage) {
-  const file = join(engine, stage, "CMakeLists.txt");
-  const listed = existsSync(file) ? /mutlin_stage\(\w+\s+USES([^)]*)\)/.exec(readFileSync(file, "utf8")) : null;
-  return listed?.[1]?.trim().split(/\s+/) ?? [];
+/** @param {string} folder */
+const rankOf = (folder) => stages.indexOf(folder.split("/")[0] ?? "");
+/** @param {string} file */
+const folderOf = (file) => (existsSync(listOf(dirname(file))) ? dirname(file) : dirname(dirname(file)));
+
+/** @param {string} folder */
+function uses(folder) {
+  const listed = existsSync(listOf(folder)) && /mutlin_folder\(USES([^)]*)\)/.exec(readFileSync(listOf(folder), "utf8"));
+  return listed ? (listed[1] ?? "").trim().split(/\s+/) : [];
 }
 
-/** @param {string} stage */
-function reachedFrom(stage) {
-  const reached = new Set(uses(stage));
+/** @param {string} folder */
+function reachedFrom(folder) {
+  const reached = new Set(uses(folder));
   for (const used of reached) for (const next of uses(used)) reached.add(next);
   return reached;
 }
 
 const faults = [];
-for (const stage of stages) {
-  const reached = reachedFrom(stage);
-  if (reached.has(stage)) faults.push(`${engine}/${stage}: its USES lead back to it`);
-  if (stage === "check" && reached.has("core")) faults.push(`${engine}/check: it must share nothing with core`);
-  for (const name of readdirSync(join(engine, stage)).filter((file) => /\.[ch]pp$/.test(file))) {
-    const file = join(engine, stage, name);
-    for (const [, folder = ""] of readFileSync(file, "utf8").matchAll(/^#include "([^"/]+)\//gm)) {
-      if (folder !== stage && folder !== "mutlin" && !reached.has(folder)) {
-        faults.push(`${file}: includes ${folder}/, which ${stage} does not use`);
-      }
+for (const folder of new Set(sources.map(folderOf))) {
+  if (rankOf(folder) < 0) faults.push(`${engine}/${folder}: it is in no stage`);
+  for (const used of reachedFrom(folder)) {
+    if (used === folder) faults.push(`${engine}/${folder}: its USES lead back to it`);
+    if (rankOf(used) > rankOf(folder)) faults.push(`${engine}/${folder}: it uses ${used}, of a later stage`);
+    if (folder.startsWith("verify/") && SOLVER_ONLY.includes(used)) {
+      faults.push(`${engine}/${folder}: it must not share ${used} with the solver`);
     }
+  }
+}
+for (const file of sources) {
+  const allowed = reachedFrom(folderOf(file)).add(folderOf(file)).add("mutlin");
+  for (const [, folder = ""] of readFileSync(join(engine, file), "utf8").matchAll(/^#include "([^"]+)\/[^"/]+"/gm)) {
+    if (!allowed.has(folder)) faults.push(`${engine}/${file}: includes ${folder}/, which its folder does not use`);
   }
 }
 for (const fault of faults) console.error(fault);

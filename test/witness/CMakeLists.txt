@@ -1,1 +1,1 @@
-mutlin_test(witness USES witness xml)
+mutlin_test(witness USES witness read/xml)

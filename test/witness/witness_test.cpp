@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "read/xml/reader.hpp"
 #include "witness/forests.hpp"
 #include "witness/shape.hpp"
 #include "witness/write.hpp"
-#include "xml/reader.hpp"
 
 namespace mutlin::witness {
 namespace {

@@ -1,1 +1,0 @@
-mutlin_stage(arith USES base)

@@ -1,0 +1,257 @@
+#include "ask/compat/inclusion.hpp"
+
+#include <deque>
+#include <map>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "ask/compat/attributes.hpp"
+#include "ask/compat/content.hpp"
+#include "ask/compat/identity.hpp"
+#include "base/errors.hpp"
+#include "verify/validate/validate.hpp"
+
+namespace mutlin::compat {
+namespace {
+
+struct Pair {
+  FormId left = schema::kDocument;
+  std::vector<FormId> rights;
+  // Where it was first met.
+  QName name;
+  std::size_t parent = 0;
+  Parts parent_attributes;
+
+  std::vector<Outcome> attributes;  // empty until it is first compared
+  std::vector<Outcome> outcomes;
+  std::set<std::size_t> users;
+  bool queued = true;
+};
+
+class PairSearch {
+ public:
+  PairSearch(const schema::Grammar& left, const schema::Grammar& right, const Scope& scope)
+      : sides_(left, right, scope.left_is_older), first_only_(scope.first_only), budget_(left.store().budget()) {}
+
+  Inclusion run() {
+    pairs_.push_back({schema::kDocument, {schema::kDocument}});
+    pairs_[0].attributes = {{{true}}};
+    for (queue_.push_back(0); !queue_.empty() && !is_done(); queue_.pop_front()) compare(queue_.front());
+    if (is_done()) result_.breaks.erase(result_.breaks.begin(), result_.breaks.end() - 1);
+    for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
+    return std::move(result_);
+  }
+
+ private:
+  using Documents = std::function<std::vector<ListId>(Targets*)>;
+  using Key = std::tuple<schema::ElementId, Break::Kind, std::string>;
+
+  // Validators differ in which IDs they check, so any other break makes the better witness.
+  bool is_done() const {
+    return first_only_ && !result_.breaks.empty() && result_.breaks.back().kind != Break::Kind::Identity;
+  }
+
+  Parts smallest_content(FormId form) {
+    return Parts([&draft = sides_.draft, form] { return draft.smallest_content(form); });
+  }
+  Parts fewest_attributes(FormId form) {
+    return Parts([&sides = sides_, form] { return sides.draft.missing_attributes(sides.left[form].attributes); });
+  }
+  static Parts joined(Parts first, Parts second) {
+    return Parts([first = std::move(first), second = std::move(second)] {
+      std::vector<Item> items = first();
+      items.insert(items.end(), second().begin(), second().end());
+      return items;
+    });
+  }
+
+  // Until it has been compared, a pair has one tree, which every right form may accept.
+  std::vector<Outcome> outcomes_of(Pair pair) {
+    const std::size_t user = pair.parent;
+    const auto [known, is_new] = by_forms_.try_emplace({pair.left, pair.rights}, pairs_.size());
+    if (is_new) {
+      pair.outcomes = {
+          {Accepting(pair.rights.size(), true), joined(fewest_attributes(pair.left), smallest_content(pair.left))}};
+      if (!pair.rights.empty()) queue_.push_back(pairs_.size());
+      pairs_.push_back(std::move(pair));
+    }
+    if (pairs_[known->second].rights.size() > 1) pairs_[known->second].users.insert(user);
+    return pairs_[known->second].outcomes;
+  }
+
+  void compare(std::size_t index) {
+    Pair& pair = pairs_[index];
+    pair.queued = false;
+    if (pair.attributes.empty()) compare_head(index);
+    bool changed = false;
+    for (const Outcome& attributes : pair.attributes) {
+      std::vector<FormId> rights;
+      for (std::size_t at = 0; at < pair.rights.size(); ++at) {
+        if (attributes.accepting[at]) rights.push_back(pair.rights[at]);
+      }
+      Findings content = compare_content(sides_, pair.left, rights, [&](FormId left, const QName& name, auto& rivals) {
+        return outcomes_of({left, rivals, name, index, attributes.parts});
+      });
+      for (const Fault& fault : content.faults) report(index, rights[0], fault, attributes.parts, fault.parts);
+      content.outcomes.push_back({Accepting(rights.size(), true), smallest_content(pair.left)});
+      for (const Outcome& outcome : content.outcomes) {
+        Accepting both = attributes.accepting;
+        for (std::size_t at = 0, within = 0; at < both.size(); ++at) both[at] = both[at] && outcome.accepting[within++];
+        changed = keep_if_weaker(pair.outcomes, {both, joined(attributes.parts, outcome.parts)}) || changed;
+      }
+    }
+    for (const std::string& doubt : std::exchange(sides_.doubts, {})) {
+      doubts_.try_emplace({sides_.left[pair.left].element, Break::Kind::Order, doubt},
+                          path_of(sides_, route_to(index)) + ": " + doubt);
+    }
+    for (const std::size_t user : pair.users) {
+      if (changed && !std::exchange(pairs_[user].queued, true)) queue_.push_back(user);
+    }
+  }
+
+  // What does not depend on other pairs.
+  void compare_head(std::size_t index) {
+    Pair& pair = pairs_[index];
+    Findings attributes = compare_attributes(sides_, pair.left, pair.rights);
+    for (const Fault& fault : attributes.faults) {
+      report(index, pair.rights[0], fault, fault.parts, smallest_content(pair.left));
+    }
+    pair.attributes = std::move(attributes.outcomes);
+    keep_if_weaker(pair.attributes, {Accepting(pair.rights.size(), true), fewest_attributes(pair.left)});
+    for (const FormId right : pair.rights) {
+      note_what_is_not_modelled(sides_.left.element(pair.left), sides_.right.element(right));
+      for (const schema::Identity* identity : added_identities(sides_, pair.left, right)) {
+        const Fault fault{Break::Kind::Identity, identity->name, "that breaks the constraint " + identity->name};
+        attempt(index, identity->place, fault,
+                [&](Targets* targets) { return challenges(sides_, route_to(index), *identity, targets); });
+      }
+    }
+  }
+
+  void note_what_is_not_modelled(const schema::Element& left, const schema::Element& right) {
+    const schema::Schema& schema = sides_.right.schema();
+    if (right.gap) {
+      sides_.doubts.push_back(right.gap->construct + " at " + schema.where(right.gap->place) + " is not modelled");
+    }
+    const auto same_default = [](const auto& a, const auto& b) { return a.attribute == b.attribute && a.key == b.key; };
+    if (!schema.identities.empty() &&
+        !std::is_permutation(left.defaults.begin(), left.defaults.end(), right.defaults.begin(), right.defaults.end(),
+                             same_default)) {
+      sides_.doubts.emplace_back("its default values differ, and a key may see them");
+    }
+    const auto is_among = [](const schema::Element::Binding& binding, const schema::Element& element, bool required) {
+      return std::any_of(element.bindings.begin(), element.bindings.end(), [&](const auto& other) {
+        return other.prefix == binding.prefix && other.uri == binding.uri && (other.required || !required);
+      });
+    };
+    const bool dropped = schema.language == schema::Schema::Language::Dtd &&
+                         std::any_of(left.bindings.begin(), left.bindings.end(),
+                                     [&](const auto& binding) { return !is_among(binding, right, false); });
+    const bool added = std::any_of(right.bindings.begin(), right.bindings.end(), [&](const auto& binding) {
+      return binding.required && !is_among(binding, left, true);
+    });
+    if ((dropped || added) && !std::exchange(bindings_differ_, true)) {
+      sides_.doubts.emplace_back("its xmlns attributes differ, and those are not compared here or elsewhere");
+    }
+  }
+
+  Route route_to(std::size_t index) const {
+    Route route{{pairs_[index].left, pairs_[index].name}};
+    for (; index > 0; index = pairs_[index].parent) {
+      const Pair& parent = pairs_[pairs_[index].parent];
+      route.push_back({parent.left, parent.name, pairs_[index].parent_attributes});
+    }
+    std::reverse(route.begin(), route.end());
+    return route;
+  }
+
+  void report(std::size_t index, FormId right, const Fault& fault, const Parts& attributes, const Parts& content) {
+    attempt(index, index == 0 ? schema::Place{} : sides_.right.element(right).place, fault, [&](Targets* targets) {
+      Route route = route_to(index);
+      route.back().attributes = attributes;
+      std::vector<ListId> tops{build_along(sides_, route, content, 0, targets).value()};
+      if (fault.kind != Break::Kind::Identity) return tops;
+      if (const std::optional<ListId> top = build_along(sides_, route, content, route.size(), targets))
+        tops.push_back(*top);
+      return tops;
+    });
+  }
+
+  // Makes a break of the first document that the validator confirms, and a doubt if there is none.
+  void attempt(std::size_t index, schema::Place right, const Fault& fault, const Documents& documents) {
+    const Pair& pair = pairs_[index];
+    const Key key{index == 0 ? ~0U : sides_.left[pair.left].element, fault.kind, fault.subject};
+    if (is_done() || confirmed_.contains(key)) return;
+    Break found{fault.kind,
+                path_of(sides_, route_to(index)),
+                fault.subject,
+                (index == 0 ? "a document" : sides_.written(pair.name)) + ' ' + fault.phrase,
+                index == 0 ? schema::Place{} : sides_.left.element(pair.left).place,
+                right};
+    std::optional<std::string> obstacle;
+    try {
+      try {
+        obstacle = choose_document(found, documents(nullptr), fault);
+      } catch (const realise::MissingTarget& missing) {
+        Targets targets(sides_, missing.carriers);
+        obstacle = choose_document(found, documents(&targets), fault);
+      }
+    } catch (const Undecided& undecided) {
+      obstacle = undecided.reason;
+    }
+    if (obstacle) {
+      doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + *obstacle);
+      return;
+    }
+    confirmed_.insert(key);
+    doubts_.erase(key);
+    result_.breaks.push_back(std::move(found));
+  }
+
+  // Says why, if none of them shows the fault.
+  std::optional<std::string> choose_document(Break& found, const std::vector<ListId>& tops, const Fault& fault) {
+    std::string obstacle = "no such document was found";
+    for (const ListId top : tops) {
+      found.document =
+          realise::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
+      if (const auto failure = validate::find_failure(sides_.left.schema(), found.document, budget_)) {
+        obstacle = "in the document that was tried, " + failure->reason;
+      } else if (shows(validate::find_failure(sides_.right.schema(), found.document, budget_), fault)) {
+        return std::nullopt;
+      }
+    }
+    return obstacle;
+  }
+
+  static bool shows(const std::optional<validate::Failure>& failure, const Fault& fault) {
+    return failure && (failure->identity || fault.kind != Break::Kind::Identity);
+  }
+
+  Sides sides_;
+  bool first_only_;
+  bool bindings_differ_ = false;
+  Budget& budget_;
+  std::deque<Pair> pairs_;
+  std::map<std::pair<FormId, std::vector<FormId>>, std::size_t> by_forms_;
+  std::deque<std::size_t> queue_;
+  std::set<Key> confirmed_;
+  std::map<Key, std::string> doubts_;
+  Inclusion result_;
+};
+
+}  // namespace
+
+Inclusion find_breaks(const schema::Schema& left, const schema::Schema& right, const Scope& scope, Budget& budget) {
+  budget.enter("comparing schemas");
+  schema::Store store(budget);
+  Inclusion result;
+  schema::with_type_checks([&](bool check_types) {
+    const schema::Grammar left_grammar(left, store, check_types);
+    const schema::Grammar right_grammar(right, store, false);
+    result = PairSearch(left_grammar, right_grammar, scope).run();
+  });
+  return result;
+}
+
+}  // namespace mutlin::compat

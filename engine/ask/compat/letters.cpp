@@ -1,0 +1,104 @@
+#include "ask/compat/letters.hpp"
+
+#include <map>
+#include <unordered_map>
+
+namespace mutlin::compat {
+namespace {
+
+// The right forms that can stand among the children, found by name.
+class Candidates {
+ public:
+  Candidates(Sides& sides, const std::vector<FormId>& rights) : right_(sides.right) {
+    std::vector<FormId> forms;
+    for (const FormId right : rights) {
+      const std::vector<FormId>& children = sides.terms.alphabet(right_[right].children);
+      forms.insert(forms.end(), children.begin(), children.end());
+    }
+    content::sort_unique(forms);
+    std::erase(forms, schema::kTextSymbol);
+    for (const FormId form : forms) {
+      const schema::NameClass& names = right_.names(form);
+      classes_.push_back(&names);
+      if (names.finite() && names.names.size() == 1) {
+        by_local_.emplace(names.names[0].local, form);
+      } else {
+        others_.push_back(form);
+      }
+    }
+  }
+
+  const std::vector<const schema::NameClass*>& classes() const { return classes_; }
+  std::vector<FormId> named(const QName& name) const {
+    std::vector<FormId> result = others_;
+    for (auto [entry, end] = by_local_.equal_range(name.local); entry != end; ++entry) result.push_back(entry->second);
+    std::erase_if(result, [&](FormId form) { return !right_.names(form).contains(name); });
+    std::sort(result.begin(), result.end());
+    return result;
+  }
+
+ private:
+  const schema::Grammar& right_;
+  std::vector<const schema::NameClass*> classes_;
+  std::unordered_multimap<std::string_view, FormId> by_local_;
+  std::vector<FormId> others_;
+};
+
+}  // namespace
+
+Letters::Letters(Sides& sides, FormId left, const std::vector<FormId>& rights, const ChildOutcomes& outcomes)
+    : sides_(sides) {
+  content::Terms& terms = sides.terms;
+  const Candidates candidates(sides, rights);
+  using Images = std::unordered_map<FormId, std::vector<content::Symbol>>;
+  Images of_left{{schema::kTextSymbol, {schema::kTextSymbol}}};
+  Images of_right = of_left;
+  for (const FormId form : terms.alphabet(sides.left[left].children)) {
+    if (form == schema::kTextSymbol) continue;
+    for (const QName& name : schema::telling_names(sides.left.names(form), candidates.classes())) {
+      terms.budget().tick(8);
+      const std::vector<FormId> rivals = candidates.named(name);
+      for (const Outcome& outcome : outcomes(form, name, rivals)) {
+        const auto letter = static_cast<content::Symbol>(trees_->size());
+        trees_->push_back({form, name, outcome.parts});
+        of_left[form].push_back(letter);
+        for (std::size_t index = 0; index < rivals.size(); ++index) {
+          if (outcome.accepting[index]) of_right[rivals[index]].push_back(letter);
+        }
+      }
+    }
+  }
+  content::Substitution spell_left(terms, [&](FormId form) { return terms.symbols(of_left[form]); });
+  // A right form that accepts no left tree keeps a letter of its own, so that a fault can name it.
+  content::Substitution spell_right(terms, [&](FormId form) {
+    if (of_right[form].empty()) {
+      of_right[form].push_back(static_cast<content::Symbol>(trees_->size()));
+      trees_->push_back({form, schema::sample_name(sides.right.names(form))});
+    }
+    return terms.symbols(of_right[form]);
+  });
+  // Text is left out where it cannot tell the sides apart.
+  const bool all_mixed =
+      std::all_of(rights.begin(), rights.end(), [&](FormId right) { return sides.right[right].mixed; });
+  const bool has_text = sides.left[left].mixed || (!terms.alphabet(sides.left[left].children).empty() &&
+                                                   terms.alphabet(sides.left[left].children)[0] == schema::kTextSymbol);
+  if (all_mixed) of_left[schema::kTextSymbol].clear();
+  const content::Term texts = has_text && !all_mixed ? terms.star(terms.symbol(schema::kTextSymbol)) : content::kEmpty;
+  left_ = terms.interleave({spell_left(sides.left[left].children), sides.left[left].mixed ? texts : content::kEmpty});
+  for (const FormId right : rights) {
+    const schema::Form& form = sides.right[right];
+    rights_.push_back(terms.interleave({spell_right(form.children), form.mixed ? texts : content::kEmpty}));
+  }
+}
+
+Parts Letters::parts(Forest words, ListId word) const {
+  return Parts([&draft = sides_.draft, trees = trees_, words = std::move(words), word] {
+    return draft.spell(words, word, [&](content::Symbol letter) {
+      const Tree& tree = (*trees)[letter];
+      if (tree.form == schema::kTextSymbol) return draft.smallest(schema::kTextSymbol);
+      return draft.element(tree.form, tree.name, draft.forest().add(tree.content()));
+    });
+  });
+}
+
+}  // namespace mutlin::compat

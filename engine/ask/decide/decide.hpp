@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/answer.hpp"
+#include "base/budget.hpp"
+#include "mutlin/options.hpp"
+#include "read/syntax/ast.hpp"
+#include "witness/witness.hpp"
+
+namespace mutlin::decide {
+
+struct Verdict {
+  Answer answer;
+  std::string reason;  ///< for unknown
+  /// Confirmed by the direct semantics, unless the answer is unknown: then it is only a candidate.
+  std::optional<witness::Witness> witness;
+  std::string sentence;  ///< what the witness shows
+  Statistics statistics;
+};
+
+/// Takes one question through the pipeline. A limit gives `unknown`; `InputError` and `InternalError` are thrown.
+Verdict decide(const syntax::File& file, const syntax::Question& question, const Options& options, Budget& budget);
+
+}  // namespace mutlin::decide

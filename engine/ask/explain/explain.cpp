@@ -1,0 +1,63 @@
+#include "ask/explain/explain.hpp"
+
+#include <algorithm>
+
+#include "ask/decide/decide.hpp"
+#include "base/allowances.hpp"
+
+namespace mutlin::explain {
+namespace {
+
+template <typename Term>
+class Truncation {
+ public:
+  explicit Truncation(std::vector<Term>& table) : table_(table), size_(table.size()) {}
+  Truncation(const Truncation&) = delete;
+  Truncation& operator=(const Truncation&) = delete;
+  ~Truncation() { table_.resize(size_); }
+
+ private:
+  std::vector<Term>& table_;
+  std::size_t size_;
+};
+
+}  // namespace
+
+Prober::Prober(syntax::File& file, const Options& options, Budget& budget)
+    : file_(file),
+      options_(options),
+      budget_(budget),
+      steps_(
+          std::max(budget.allowances().least_probe_steps, budget.allowances().probe_steps_per_step * budget.work())) {
+  options_.smallest = false;
+  options_.alternative = 0;
+}
+
+std::optional<bool> Prober::has_witness(const std::function<syntax::Question()>& edit) {
+  if (is_spent()) return std::nullopt;
+  const Truncation formulas(file_.formulas);
+  const Truncation cpaths(file_.cpaths);
+  const Truncation xpaths(file_.xpaths);
+  decide::Verdict verdict;
+  if (!budget_.within(steps_, [&] { verdict = decide::decide(file_, edit(), options_, budget_); })) ++failures_;
+  if (verdict.answer == Answer::Unknown) return std::nullopt;
+  return verdict.witness.has_value();
+}
+
+bool Prober::is_spent() {
+  const bool late = options_.timeout_seconds > 0 && budget_.seconds() >= options_.timeout_seconds;
+  return late || failures_ >= budget_.allowances().most_failed_probes || (options_.stop && options_.stop());
+}
+
+std::optional<Cause> explain(syntax::File& file, const syntax::Question& question, const Options& options,
+                             Budget& budget) {
+  const syntax::Operand::Kind kind = question.operands.front().kind;
+  const bool is_path = kind == syntax::Operand::Kind::XPath || kind == syntax::Operand::Kind::CPath;
+  Prober prober(file, options, budget);
+  if (is_path && question.kind == syntax::Question::Kind::Empty && question.under) {
+    if (auto explanation = find_dead_step(question, prober, options, budget)) return explanation;
+  }
+  return options.explain == Explain::Everything ? find_conflict(question, prober) : std::nullopt;
+}
+
+}  // namespace mutlin::explain

@@ -1,0 +1,1 @@
+mutlin_folder(USES verify/validate encode/question encode/schema)

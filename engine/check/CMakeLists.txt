@@ -1,1 +1,0 @@
-mutlin_stage(check USES base text syntax witness xml)

@@ -1,1 +1,0 @@
-mutlin_stage(compat USES base complete grammar regular schema text validate values witness)

@@ -1,1 +1,0 @@
-mutlin_stage(complete USES base schema validate values witness)

@@ -1,1 +1,0 @@
-mutlin_stage(core USES base bdd)

@@ -1,1 +1,0 @@
-mutlin_stage(counting USES arith base)

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/forest.hpp"
+#include "encode/circuit/circuit.hpp"
+
+namespace mutlin::circuit {
+
+/// What the solver is asked about a circuit: is there a tree that meets its requirements and the goal?
+struct Query {
+  struct Objective {
+    Signal counted;
+    bool maximise = false;
+  };
+
+  Signal goal = kTrue;   ///< must hold at the document node
+  Signal sized = kTrue;  ///< the nodes that count towards a model's size; the others are leaves
+  std::optional<Objective> objective;
+};
+
+/// The inputs that are true at one node, sorted. They fix every other signal.
+using Valuation = std::vector<Signal>;
+
+bool holds(const Valuation& valuation, Signal input);
+std::uint32_t value_of(const Valuation& valuation, const Word& inputs);
+
+/// A tree, as the forest below the document node.
+struct Model {
+  Forest forest;
+  std::vector<Valuation> letters;
+  bool minimal = false;  ///< no model has fewer sized nodes
+};
+
+}  // namespace mutlin::circuit

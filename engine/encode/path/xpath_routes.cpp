@@ -1,0 +1,222 @@
+// Node sets as routes. A position is a counter where it does not depend on the start of its step, and otherwise a
+// predicate for the walker.
+#include <algorithm>
+#include <utility>
+
+#include "encode/path/places.hpp"
+#include "encode/path/reach.hpp"
+#include "encode/path/sequence.hpp"
+#include "encode/path/xpath.hpp"
+
+namespace mutlin::path {
+
+using circuit::Signal;
+using xpath::ExprId;
+
+namespace {
+
+Axis modelled(Axis axis) {
+  if (axis == Axis::Namespace) throw NotModelled{};
+  return axis;
+}
+
+bool is_reverse(Axis axis) {
+  return axis == Axis::Ancestor || axis == Axis::AncestorOrSelf || axis == Axis::Preceding ||
+         axis == Axis::PrecedingSibling;
+}
+
+std::vector<Predicate> from_other_end(std::vector<Predicate> predicates) {
+  for (Predicate& predicate : predicates) {
+    predicate = [inner = std::move(predicate)](const Place& place) { return inner(reversed(place)); };
+  }
+  return predicates;
+}
+
+// The route as one step, if it is one, or a union of steps along one axis.
+std::optional<Step> as_one_step(circuit::Circuit& circuit, const Route& route) {
+  if (route.kind == Route::Kind::Steps) {
+    if (!route.operands.empty() || route.steps.size() > 1) return std::nullopt;
+    return route.steps.empty() ? Step{} : route.steps.front();
+  }
+  std::optional<Step> result;
+  for (const Route& operand : route.operands) {
+    const std::optional<Step> step = as_one_step(circuit, operand);
+    if (route.kind != Route::Kind::Union || !step || !step->predicates.empty()) return std::nullopt;
+    if (result && result->axis != step->axis) return std::nullopt;
+    result = Step{step->axis, result ? circuit.either(result->test, step->test) : step->test};
+  }
+  return result;
+}
+
+}  // namespace
+
+Signal XPaths::selects(ExprId id, Signal context, Signal target) {
+  const auto* operation = std::get_if<xpath::Operation>(&file_.xpaths[id].node);
+  if (operation != nullptr) {
+    std::vector<Signal> operands;
+    for (const ExprId operand : operation->operands) {
+      const bool subtracted = operation->kind == xpath::Operation::Kind::Except && !operands.empty();
+      operands.push_back(selects(operand, context, target).negated_if(subtracted));
+    }
+    return operation->kind == xpath::Operation::Kind::Union ? circuit_.any(operands) : circuit_.all(operands);
+  }
+  try {
+    return leads_to(builder_, route(id, context), target);
+  } catch (const NotModelled&) {
+    // With one context, being selected is a property of the target.
+    const auto* path = std::get_if<xpath::Path>(&file_.xpaths[id].node);
+    const bool has_test = path != nullptr && !path->steps.empty() && path->steps.back().axis != Axis::Namespace;
+    const Signal chosen =
+        circuit_.both(opaque(id, "selected"), has_test ? node_test(path->steps.back()) : circuit::kTrue);
+    return leads_to(builder_, {.steps = {{Axis::Root}, {Axis::Anywhere, chosen}}}, target);
+  }
+}
+
+Route XPaths::route(ExprId id, Source source) {
+  const auto& node = file_.xpaths[id].node;
+  if (const auto* filter = std::get_if<xpath::Filter>(&node)) {
+    return filtered(route(filter->operand, source), filter->predicates, source);
+  }
+  if (const auto* operation = std::get_if<xpath::Operation>(&node)) {
+    Route result;
+    using Kind = xpath::Operation::Kind;
+    result.kind = operation->kind == Kind::Union       ? Route::Kind::Union
+                  : operation->kind == Kind::Intersect ? Route::Kind::Intersection
+                                                       : Route::Kind::Difference;
+    for (const ExprId operand : operation->operands) result.operands.push_back(route(operand, source));
+    return result;
+  }
+  const auto* path = std::get_if<xpath::Path>(&node);
+  if (path == nullptr) throw NotModelled{};
+  return route(*path, source);
+}
+
+Route XPaths::route(const xpath::Path& path, Source source) {
+  Route result;
+  if (path.start) result = route(*path.start, source);
+  if (path.absolute) append(builder_, result, {Axis::Root});
+  for (const xpath::Step& step : path.steps) add_step(result, step, source);
+  return result;
+}
+
+void XPaths::add_step(Route& route, const xpath::Step& step, Source source) {
+  Step result{modelled(step.axis), node_test(step), {}, step.test.kind != xpath::NodeTest::Kind::Node};
+  const std::string key = std::to_string(static_cast<int>(step.axis)) + canonical(step.test);
+  if (result.axis == Axis::Child || result.axis == Axis::Attribute) {
+    const auto among = [&](Signal members) {
+      return place_among_siblings(circuit_, circuit_.both(members, may_end(builder_, result.axis)));
+    };
+    result.test = narrow(result.test, step.predicates, among, key);
+  } else if (result.axis == Axis::Self || result.axis == Axis::Parent) {
+    result.test = narrow(
+        result.test, step.predicates, [](Signal) { return only_place(); }, key);
+  } else {
+    std::vector<Signal> tests{result.test};
+    result.predicates = sort_predicates(step.predicates, tests);
+    result.test = circuit_.all(std::move(tests));
+  }
+  if (fits_sequence(result.predicates)) return append(builder_, route, std::move(result));
+
+  // Larger positions need counters, and so a single start for the step.
+  const auto has_one_end = [](const Step& done) { return is_functional(done.axis); };
+  if (!route.operands.empty() || !std::all_of(route.steps.begin(), route.steps.end(), has_one_end)) throw NotModelled{};
+  std::vector<Predicate> predicates = std::exchange(result.predicates, {});
+  if (is_reverse(result.axis)) predicates = from_other_end(std::move(predicates));
+  append(builder_, route, std::move(result));
+  route = in_document_order(route, std::move(predicates), source);
+}
+
+// The predicates before the first positional one are tests of the node alone.
+std::vector<Predicate> XPaths::sort_predicates(const std::vector<ExprId>& predicates, std::vector<Signal>& tests) {
+  std::vector<Predicate> rest;
+  for (const ExprId id : predicates) {
+    if (rest.empty() && !is_positional(id)) {
+      tests.push_back(truth(id, nullptr));
+    } else {
+      rest.push_back(predicate(id));
+    }
+  }
+  return rest;
+}
+
+Signal XPaths::narrow(Signal members, const std::vector<ExprId>& predicates,
+                      const std::function<Place(Signal)>& place_among, std::string key) {
+  std::vector<Signal> tests{members};
+  std::size_t in_key = 0;
+  for (std::size_t i = 0; i < predicates.size(); ++i) {
+    Signal holds;
+    try {
+      holds = is_positional(predicates[i]) ? predicate(predicates[i])(place_among(circuit_.all(tests)))
+                                           : truth(predicates[i], nullptr);
+    } catch (const NotModelled&) {
+      // It is a property of the node only among steps that are alike up to here.
+      while (in_key < i) key += canonical(file_, predicates[in_key++]);
+      holds = opaque(predicates[i], key);
+    }
+    tests.push_back(holds);
+  }
+  return circuit_.all(std::move(tests));
+}
+
+Route XPaths::filtered(Route whole, const std::vector<ExprId>& predicates, Source source) {
+  std::vector<Signal> tests;
+  std::vector<Predicate> positional = sort_predicates(predicates, tests);
+  append(builder_, whole, {Axis::Self, circuit_.all(std::move(tests))});
+  return positional.empty() ? std::move(whole) : in_document_order(whole, std::move(positional), source);
+}
+
+Route XPaths::in_document_order(const Route& whole, std::vector<Predicate> predicates, Source source) {
+  std::optional<Step> step = as_one_step(circuit_, whole);
+  if (step && step->axis != Axis::Root) {
+    for (Predicate& next : is_reverse(step->axis) ? from_other_end(predicates) : std::vector(predicates)) {
+      step->predicates.push_back(std::move(next));
+    }
+    if (fits_sequence(step->predicates)) return {.steps = {std::move(*step)}};
+  }
+  if (is_absolute(whole)) source = circuit::kDocument;
+  if (!source) throw NotModelled{};
+  Step chosen{Axis::Anywhere, reached_from(builder_, whole, *source), {}, !may_select_document(whole)};
+  if (fits_sequence(predicates)) {
+    chosen.predicates = std::move(predicates);
+  } else {
+    for (const Predicate& next : predicates) {
+      chosen.test = circuit_.both(chosen.test, next(place_in_document(circuit_, chosen.test)));
+    }
+  }
+  return {.steps = {{Axis::Root}, std::move(chosen)}};
+}
+
+Signal XPaths::node_test(const xpath::Step& step) {
+  const alphabet::Alphabet& alphabet = builder_.alphabet;
+  const xpath::NodeTest& test = step.test;
+  switch (test.kind) {
+    case xpath::NodeTest::Kind::Name:
+      return alphabet.named(step.axis == Axis::Attribute ? NodeKind::Attribute : NodeKind::Element,
+                            {test.uri, test.local});
+    case xpath::NodeTest::Kind::Text:
+      return alphabet.is(NodeKind::Text);
+    case xpath::NodeTest::Kind::Comment:
+      return alphabet.is(NodeKind::Comment);
+    case xpath::NodeTest::Kind::Instruction:
+      return alphabet.named(NodeKind::Instruction, {std::nullopt, test.local});
+    default:
+      return circuit::kTrue;
+  }
+}
+
+// A variable may hold a number, which would be a position.
+bool XPaths::is_positional(ExprId predicate) const {
+  const xpath::Expr& expr = file_.xpaths[predicate];
+  return expr.type == xpath::ValueType::Number || std::holds_alternative<xpath::Variable>(expr.node) ||
+         calls(file_, predicate, {"position", "last"}, false);
+}
+
+Predicate XPaths::predicate(ExprId id) {
+  const xpath::Expr& expr = file_.xpaths[id];
+  const bool is_position = expr.type == xpath::ValueType::Number || std::holds_alternative<xpath::Variable>(expr.node);
+  return [this, id, is_position](const Place& place) {
+    return is_position ? number_truth(id, Comparison::Equal, std::nullopt, &place, true) : truth(id, &place);
+  };
+}
+
+}  // namespace mutlin::path

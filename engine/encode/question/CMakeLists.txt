@@ -1,0 +1,1 @@
+mutlin_folder(USES encode/formula encode/path encode/types)

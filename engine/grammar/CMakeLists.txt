@@ -1,1 +1,0 @@
-mutlin_stage(grammar USES base complete core labels regular schema types validate values witness)

@@ -1,1 +1,0 @@
-mutlin_stage(labels USES base core syntax values witness)

@@ -1,1 +1,0 @@
-mutlin_stage(logic USES base core labels syntax)

@@ -1,1 +1,0 @@
-mutlin_stage(path USES base text core labels values syntax)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "base/budget.hpp"
+#include "mutlin/options.hpp"
+#include "read/schema/model.hpp"
+
+namespace mutlin::schema {
+
+struct Request {
+  std::string location;                     ///< a path from `Options::directory`, or a URL for the catalogs
+  std::optional<std::string> root;          ///< the local name of the root
+  std::optional<std::string> as_namespace;  ///< to stand for the target namespace
+  /// The question's own prefixes and their namespaces. A DTD takes from here a prefix that it does not fix itself. If
+  /// XML Schema's instance namespace is here, `xsi:schemaLocation` is among the attributes of each element.
+  std::map<std::string, std::string> namespaces;
+};
+
+/// Reads a DTD, an XML Schema 1.0 or RELAX NG, and all that it includes, through `files.read_file` and
+/// `files.catalogs`. Throws `InputError`: with no `file` if the request is at fault, so that the caller adds its span.
+/// Throws `Undecided` at a limit, or for a construct that is not modelled and bears on the whole schema.
+Schema load(const Request& request, const Options& files, Budget& budget);
+
+}  // namespace mutlin::schema

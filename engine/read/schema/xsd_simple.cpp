@@ -1,0 +1,91 @@
+#include "read/schema/xsd_components.hpp"
+
+namespace mutlin::schema::xsd {
+
+using strings::SimpleType;
+
+Simple SimpleTypes::get(const TypeRef& type, Node user) {
+  if (!type.node) {
+    if (const auto builtin = SimpleType::builtin(type.builtin)) {
+      return {*builtin};
+    }
+    for (const std::string_view newer : {"anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration"}) {
+      if (type.builtin == newer) return {{}, Gap{"xs:" + type.builtin, user.place()}};
+    }
+    components_.fail(user, "xs:" + type.builtin + " is not a simple type of XML Schema");
+  }
+  if (type.node.tag() != "simpleType") components_.fail(user, "a simple type is needed here, not a complex one");
+  return components_.once(defined_, type.node, [&] { return define(type.node); });
+}
+
+Simple SimpleTypes::define(Node definition) {
+  if (const Node restriction = definition.child("restriction")) {
+    return restricted(get(components_.type_of(restriction, "base"), restriction), restriction);
+  }
+  if (const Node list = definition.child("list")) {
+    Simple item = get(components_.type_of(list, "itemType"), list);
+    item.type = reading_.type_at(list.place(), [&] { return SimpleType::list_of(item.type); });
+    return item;
+  }
+  const Node joined = definition.child("union");
+  if (!joined) components_.fail(definition, "xs:simpleType needs an xs:restriction, an xs:list or an xs:union");
+  std::vector<TypeRef> written;
+  for (const std::string_view name : text::words_of(joined.raw("memberTypes").value_or(""))) {
+    written.push_back(components_.type(joined, name));
+  }
+  for (const Node child : joined.children()) written.push_back({child});
+  Simple whole;
+  std::vector<SimpleType> members;
+  for (const TypeRef& type : written) {
+    const Simple member = get(type, joined);
+    members.push_back(member.type);
+
+    if (!whole.gap) whole.gap = member.gap;
+  }
+  whole.type = reading_.type_at(joined.place(), [&] { return SimpleType::union_of(members); });
+  return whole;
+}
+
+Simple SimpleTypes::restricted(Simple base, Node restriction) {
+  std::vector<strings::Facet> facets;
+  for (const Node child : restriction.children()) {
+    const std::string& tag = child.tag();
+    if (tag == "simpleType" || tag == "attribute" || tag == "attributeGroup" || tag == "anyAttribute") continue;
+    if (tag == "assert" || tag == "assertion" || tag == "explicitTimezone") {
+      base.gap = {"xs:" + tag, child.place()};
+
+    } else if (const auto value = child.raw("value")) {
+      facets.push_back({tag, std::string(*value)});
+    } else {
+      components_.fail(child, "xs:" + tag + " needs a value");
+    }
+  }
+  // Facets may not suit the wider type that stands in for one with a gap, and leaving them out only widens it.
+  if (facets.empty() || base.gap) return base;
+  try {
+    const SimpleType type = reading_.type_at(restriction.place(), [&] { return base.type.restricted(facets); });
+    if (!type.depends_on_prefixes()) return {type};
+    base.gap = {"an enumeration of qualified names", restriction.place()};
+  } catch (const Undecided& undecided) {
+    base.gap = {"a facet (" + undecided.reason + ")", restriction.place()};
+  }
+  return base;
+}
+
+Simple SimpleTypes::fixed_by(Simple simple, Node declaration) const {
+  const auto fixed = declaration ? declaration.raw("fixed") : std::nullopt;
+  if (!fixed || simple.gap) return simple;
+  const SimpleType type = simple.type.fixed(*fixed);
+  if (type == SimpleType::nothing()) components_.fail(declaration, "the fixed value is not of its type");
+  if (type.depends_on_prefixes()) return {simple.type, Gap{"a fixed qualified name", declaration.place()}};
+  return {type};
+}
+
+void SimpleTypes::remember_default(QName attribute, const Simple& simple, std::string_view value,
+                                   Element& element) const {
+  if (!components_.all(Space::Identity).empty() && simple.type.accepts(value)) {
+    element.defaults.push_back({std::move(attribute), simple.type.value_key(value)});
+  }
+}
+
+}  // namespace mutlin::schema::xsd

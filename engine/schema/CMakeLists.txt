@@ -1,1 +1,0 @@
-mutlin_stage(schema USES base text values xml)

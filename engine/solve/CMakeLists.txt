@@ -1,1 +1,0 @@
-mutlin_stage(solve USES base core counting symbolic)

@@ -1,0 +1,33 @@
+#include "solve/fixpoint/binary_tree.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace mutlin::fixpoint {
+
+circuit::Model model_of(const std::vector<BinaryNode>& nodes, std::size_t top, Budget& budget) {
+  std::vector<std::size_t> heads{top};
+  for (const BinaryNode& node : nodes) heads.push_back(node.child);
+  std::sort(heads.begin(), heads.end(), [&](auto a, auto b) { return nodes[a].rank < nodes[b].rank; });
+
+  circuit::Model model;
+  Reservation memory(budget);
+  std::map<circuit::Valuation, Letter> letters;
+  std::vector<ListId> rows(nodes.size(), kEmptyList);
+  for (const std::size_t head : heads) {
+    if (head == 0 || rows[head] != kEmptyList) continue;
+    std::vector<Item> items;
+    for (std::size_t node = head; node != 0; node = nodes[node].next) {
+      const auto [known, added] = letters.emplace(nodes[node].inputs, model.letters.size());
+      if (added) model.letters.push_back(known->first);
+      items.push_back(Item::node(known->second, rows[nodes[node].child]));
+    }
+    budget.tick(items.size());
+    memory.grow(items.size() * sizeof(Item));
+    rows[head] = model.forest.add(std::move(items));
+  }
+  model.forest.set_top(rows[top]);
+  return model;
+}
+
+}  // namespace mutlin::fixpoint

@@ -1,0 +1,1 @@
+mutlin_folder(USES solve/fixpoint solve/parikh)

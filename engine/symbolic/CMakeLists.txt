@@ -1,1 +1,0 @@
-mutlin_stage(symbolic USES base bdd core)

@@ -1,1 +1,0 @@
-mutlin_stage(syntax USES base text)

@@ -1,1 +1,0 @@
-mutlin_stage(translate USES base syntax core labels logic driver)

@@ -1,1 +1,0 @@
-mutlin_stage(types USES base core labels regular syntax)

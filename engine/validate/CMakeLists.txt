@@ -1,1 +1,0 @@
-mutlin_stage(validate USES base schema text values witness xml)

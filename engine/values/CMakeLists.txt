@@ -1,1 +1,0 @@
-mutlin_stage(values USES base text)

@@ -1,0 +1,245 @@
+#include "verify/semantics/eval.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "base/errors.hpp"
+#include "verify/semantics/formulas.hpp"
+#include "verify/semantics/layout.hpp"
+#include "verify/semantics/locations.hpp"
+#include "witness/shape.hpp"
+#include "witness/traversal.hpp"
+
+namespace mutlin::semantics {
+namespace {
+
+using syntax::FormulaId;
+using OperandKind = syntax::Operand::Kind;
+
+constexpr std::size_t kMostLocationBytes = std::size_t{1} << 28U;
+constexpr std::uint64_t kPastNextPoll = 1U << 20U;
+constexpr std::size_t kMostDrawnNodes = 2'000'000;
+
+std::set<FormulaId> sub_formulas(const syntax::File& file, const std::vector<syntax::Operand>& operands) {
+  std::vector<FormulaId> pending;
+  for (const syntax::Operand& operand : operands) {
+    if (operand.kind == OperandKind::Formula) pending.push_back(operand.id);
+    if (operand.kind != OperandKind::CPath) continue;
+    for (const FormulaId test : tests_of(file, operand.id)) pending.push_back(test);
+  }
+  std::set<FormulaId> found;
+  while (!pending.empty()) {
+    const FormulaId id = pending.back();
+    pending.pop_back();
+    if (!found.insert(id).second) continue;
+    for (const FormulaId operand : operands_of(file, id)) pending.push_back(operand);
+  }
+  return found;
+}
+
+/// The arguments of the `count(…)` calls that have one value in the whole document.
+std::vector<syntax::xpath::ExprId> counted_paths(const syntax::File& file, std::vector<syntax::xpath::ExprId> pending,
+                                                 XPathSets& xpath) {
+  std::vector<syntax::xpath::ExprId> found;
+  const auto add = [&](const std::vector<syntax::xpath::ExprId>& more) {
+    pending.insert(pending.end(), more.begin(), more.end());
+  };
+  while (!pending.empty()) {
+    const syntax::xpath::Expr& expr = file.xpaths[pending.back()];
+    pending.pop_back();
+    add(parts_of(expr));
+    if (const auto* filter = std::get_if<syntax::xpath::Filter>(&expr.node)) add(filter->predicates);
+    if (const auto* path = std::get_if<syntax::xpath::Path>(&expr.node)) {
+      for (const auto& step : path->steps) add(step.predicates);
+    }
+    const auto* call = std::get_if<syntax::xpath::Call>(&expr.node);
+    if (call != nullptr && call->name == "count" && xpath.is_constant(call->arguments.front()))
+      found.push_back(call->arguments.front());
+  }
+  return found;
+}
+
+/// A copy of a witness in which each node that is drawn has its own letter, in the order of drawing.
+class Unsharing : witness::Traversal {
+ public:
+  Unsharing(const witness::Witness& witness, Budget& budget)
+      : source_(witness), budget_(budget), result_{{}, {}, witness.xml, false, false, witness.prefixes} {}
+
+  witness::Witness run() && {
+    traverse(witness::tidied(source_));
+    result_.forest.set_top(end_list());
+    return std::move(result_);
+  }
+
+ private:
+  ListId end_list() {
+    const ListId list = result_.forest.add(std::move(lists_.back()));
+    lists_.pop_back();
+    return list;
+  }
+
+  void open(const Item& node) override {
+    budget_.tick(8);
+    if (result_.labels.size() == kMostDrawnNodes) throw Undecided{"the tree is too large to draw"};
+    lists_.back().push_back(Item::node(static_cast<Letter>(result_.labels.size())));
+    result_.labels.push_back(source_.labels[node.letter]);
+    lists_.emplace_back();
+  }
+
+  void close(const Item& /*node*/) override {
+    const ListId children = end_list();
+    lists_.back().back().items = children;
+  }
+
+  std::uint64_t copies(const Item& /*loop*/) override {
+    lists_.emplace_back();
+    return 1;
+  }
+
+  void passed(const Item& loop, std::size_t /*visit*/, std::uint64_t /*done*/) override {
+    if (loop.kind == Item::Kind::Nest) {
+      lists_.back().push_back(Item::hole());
+      lists_.emplace_back();
+    } else {
+      const ListId body = end_list();
+      lists_.back().push_back(Item::repeat(loop.times, body));
+    }
+  }
+
+  void filled(const Item& /*nest*/) override { fillings_.push_back(end_list()); }
+
+  void leave(const Item& nest) override {
+    const ListId around = end_list();
+    lists_.back().push_back(Item::nest(nest.times, around, fillings_.back()));
+    fillings_.pop_back();
+  }
+
+  const witness::Witness& source_;
+  Budget& budget_;
+  witness::Witness result_;
+  std::vector<std::vector<Item>> lists_{{}};
+  std::vector<ListId> fillings_;
+};
+
+/// `numbers` gives the number of the drawn element for each label of the tree.
+Lit lit(Span span, const Set& nodes, const Tree& tree, const std::vector<std::uint32_t>& numbers) {
+  tree.budget().tick(tree.size() / 4);
+  std::vector<bool> holds(numbers.size());
+  std::vector<bool> fails(numbers.size());
+  for (const NodeId node : tree.elements()) (nodes[node] ? holds : fails)[tree.label_id(node)] = true;
+  Lit result{span, tree.count(nodes)};
+  for (std::size_t label = 0; label < numbers.size(); ++label) {
+    if (holds[label]) (fails[label] ? result.partly : result.nodes).push_back(numbers[label]);
+  }
+  return result;
+}
+
+}  // namespace
+
+Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, const xml::Document& document,
+                    std::size_t most_locations, Budget& budget) {
+  Tree tree(budget);
+  lay_out(document, tree);
+  Formulas formulas(
+      file, [](const std::string&) { return false; }, tree);
+  Evaluation result;
+  const Set nodes =
+      operand.kind == OperandKind::Formula ? formulas.holds(operand.id) : formulas.select(operand, tree.elements());
+  Locations locations(tree);
+  std::size_t bytes = 0;
+  for (const NodeId node : nodes) {
+    result.nodes.push_back(node);
+    if (result.locations.size() >= most_locations || bytes >= kMostLocationBytes) continue;
+    bytes += result.locations.emplace_back(locations.of(node)).size();
+  }
+
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Integer> counts;
+  std::vector<syntax::xpath::ExprId> paths;
+  if (operand.kind == OperandKind::XPath) paths.push_back(operand.id);
+  for (const FormulaId id : sub_formulas(file, {operand})) {
+    if (const auto* path = std::get_if<syntax::formula::XPath>(&file.formulas[id].node)) paths.push_back(path->expr);
+    if (!std::holds_alternative<syntax::formula::Counts>(file.formulas[id].node)) continue;
+    for (const FormulaId counted : operands_of(file, id)) {
+      counts[{file.formulas[counted].span.begin, file.formulas[counted].span.end}] =
+          tree.count(formulas.holds(counted));
+    }
+  }
+  for (const syntax::xpath::ExprId path : counted_paths(file, paths, formulas.xpath())) {
+    counts[{file.xpaths[path].span.begin, file.xpaths[path].span.end}] =
+        tree.count(formulas.xpath().select(path, tree.roots()));
+  }
+  for (const auto& [span, value] : counts) result.counts.push_back({{span.first, span.second}, value});
+  return result;
+}
+
+std::vector<Lit> light(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
+                       Budget& budget) {
+  const witness::Witness drawn = Unsharing(witness, budget).run();
+  std::vector<std::uint32_t> numbers{kNone};
+  std::uint32_t elements = 0;
+  for (const witness::Label& label : drawn.labels)
+    numbers.push_back(label.kind == NodeKind::Element ? elements++ : kNone);
+
+  // Of the formulas that a derived form is rewritten to, the outermost comes last.
+  std::vector<syntax::Operand> parts;
+  for (const FormulaId id : sub_formulas(file, question.operands))
+    parts.push_back({OperandKind::Formula, id, file.formulas[id].span});
+  for (const syntax::Operand& operand : question.operands) {
+    if (operand.kind == OperandKind::XPath || operand.kind == OperandKind::CPath) parts.push_back(operand);
+  }
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Lit> by_span;
+  for (std::size_t next = 0; next < parts.size();) {
+    try {
+      on_layout(drawn, budget, [&](Tree& tree) {
+        Formulas formulas(file, marks_of(question), tree);
+        Set contexts = tree.none();
+        for (const NodeId node : tree.elements()) {
+          if (drawn.labels[tree.label_id(node) - 1].context) contexts.insert(node);
+        }
+        if (contexts.empty()) contexts = tree.elements();
+        for (; next < parts.size(); ++next) {
+          const syntax::Operand& part = parts[next];
+          const Set nodes =
+              part.kind == OperandKind::Formula ? formulas.holds(part.id) : formulas.select(part, contexts);
+          by_span[{part.span.begin, part.span.end}] = lit(part.span, nodes, tree, numbers);
+        }
+      });
+    } catch (const Undecided&) {
+      budget.tick(kPastNextPoll);  // throws again if it was a limit of the budget
+      by_span.erase({parts[next].span.begin, parts[next].span.end});
+      ++next;
+    }
+  }
+  std::vector<Lit> result;
+  result.reserve(by_span.size());
+  for (auto& entry : by_span) result.push_back(std::move(entry.second));
+  return result;
+}
+
+witness::Witness as_witness(const xml::Document& document, Budget& budget) {
+  witness::Witness result;
+  result.xml = true;
+  for (const xml::Name& name : document.names) {
+    if (!name.expanded.uri.empty()) result.prefixes.try_emplace(name.expanded.uri, name.prefix);
+  }
+  std::map<std::tuple<NodeKind, std::uint32_t, std::string_view>, Letter> letters;
+  std::vector<ListId> children(document.size());
+  for (xml::NodeId node = document.size(); node-- > 0;) {
+    std::vector<Item> items;
+    for (auto child = document.first_child(node); child != xml::kNoNode; child = document.next_sibling(child)) {
+      budget.tick(8);
+      const auto [letter, added] = letters.try_emplace(
+          {document.kind(child), document.nodes[child].name, document.value(child)}, letters.size());
+      if (added)
+        result.labels.push_back({document.kind(child), document.name(child), {}, std::string(document.value(child))});
+      items.push_back(Item::node(letter->second, children[child]));
+    }
+    children[node] = result.forest.add(std::move(items));
+  }
+  result.forest.set_top(children[xml::kDocumentNode]);
+  return result;
+}
+
+}  // namespace mutlin::semantics

@@ -1,0 +1,117 @@
+#include "verify/validate/validate.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "base/errors.hpp"
+#include "verify/validate/tree.hpp"
+
+namespace mutlin::validate {
+namespace {
+
+/// The one element of the top list, if it has that and no text.
+std::optional<NodeId> only_root(const Tree& tree) {
+  const std::vector<NodeId> elements = tree.elements(tree.top);
+  if (elements.size() != 1 || tree.runs[tree.top].has_text) return std::nullopt;
+  for (RunId run = tree.top;;) {
+    const auto& entries = tree.runs[run].entries;
+    const auto holder = std::find_if(entries.begin(), entries.end(), [&](const Tree::Entry& entry) {
+      return entry.is_run && tree.runs[entry.id].has_element;
+    });
+    if (holder == entries.end()) return elements[0];
+    if (holder->times > 1) return std::nullopt;
+    run = holder->id;
+  }
+}
+
+/// The definitions among `candidates` that may be the root.
+std::vector<schema::ElementId> as_root(Tree& tree, SetId candidates) {
+  std::vector<schema::ElementId> used;
+  tree.matcher.step(tree.matcher.start(tree.schema.start, {}), candidates, &used);
+  return used;
+}
+
+/// The name of a node as the model has it. Under a DTD that follows from how it is written.
+QName model_name(const schema::Schema& schema, const xml::Name& name, NodeKind kind) {
+  if (schema.language != schema::Schema::Language::Dtd) return name.expanded;
+  for (const auto& [uri, prefix] : schema.prefixes) {
+    if (prefix == name.prefix && (kind == NodeKind::Element || !prefix.empty())) return {uri, name.expanded.local};
+  }
+  return {"", name.written()};
+}
+
+bool is_location_hint(const schema::Schema& schema, const witness::Label& label) {
+  return schema.language == schema::Schema::Language::XmlSchema && label.kind == NodeKind::Attribute &&
+         label.name.uri == schema::kInstanceNamespace &&
+         (label.name.local == "schemaLocation" || label.name.local == "noNamespaceSchemaLocation");
+}
+
+}  // namespace
+
+std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget) {
+  Tree tree(schema, witness, true, budget);
+  const std::optional<NodeId> root = only_root(tree);
+  if (!root) return Failure{"/", "a document has one root element, and no text beside it"};
+  const std::vector<schema::ElementId> matching = as_root(tree, tree.nodes[*root].definitions);
+  if (matching.empty()) {
+    const QName& name = tree.label(*root).name;
+    const std::vector<schema::ElementId> named = as_root(tree, tree.matcher.set(tree.named(name)));
+    if (!named.empty()) return explain(tree, *root, named);
+    return Failure{tree.path({*root}),
+                   "the element " + name.local + (name.uri.empty() ? "" : " of " + name.uri) + " cannot be the root"};
+  }
+
+  if (std::any_of(schema.elements.begin(), schema.elements.end(), [](const auto& element) { return element.gap; })) {
+    Tree sure(schema, witness, false, budget);
+    if (sure.gap && as_root(sure, sure.nodes[sure.elements(sure.top)[0]].definitions).empty()) {
+      throw Undecided{sure.gap->construct + " at " + schema.where(sure.gap->place) + " is not modelled"};
+    }
+  }
+  return find_identity_failure(tree, *root, matching[0]);
+}
+
+std::optional<Failure> find_failure(const schema::Schema& schema, const xml::Document& document, Budget& budget) {
+  witness::Witness witness;
+  std::map<std::tuple<NodeKind, std::uint32_t, std::string_view>, Letter> letters;
+  std::vector<ListId> children_of(document.size());
+  for (xml::NodeId parent = document.size(); parent-- > 0;) {
+    std::vector<Item> items;
+    for (xml::NodeId node = document.first_child(parent); node != xml::kNoNode; node = document.next_sibling(node)) {
+      budget.tick();
+      const NodeKind kind = document.kind(node);
+      const std::uint32_t name = document.nodes[node].name;
+      const auto [entry, added] =
+          letters.try_emplace({kind, name, document.value(node)}, static_cast<Letter>(witness.labels.size()));
+      if (added) {
+        witness.labels.push_back(
+            {kind, model_name(schema, document.names[name], kind), {}, std::string(document.value(node))});
+      }
+      if (!is_location_hint(schema, witness.labels[entry->second])) {
+        items.push_back(Item::node(entry->second, children_of[node]));
+      }
+    }
+    children_of[parent] = witness.forest.add(std::move(items));
+  }
+  witness.forest.set_top(children_of[xml::kDocumentNode]);
+  return find_failure(schema, witness, budget);
+}
+
+void adopt_prefixes(const schema::Schema& schema, witness::Witness& witness) {
+  if (schema.language != schema::Schema::Language::Dtd) {
+    witness.prefixes.insert(schema.prefixes.begin(), schema.prefixes.end());
+    return;
+  }
+  std::map<std::string, std::string> prefixes = schema.prefixes;
+  prefixes.merge(witness.prefixes);
+  witness.prefixes = std::move(prefixes);
+  witness.declarations.clear();
+  for (const schema::Element& element : schema.elements) {
+    for (const schema::Element::Binding& binding : element.bindings) {
+      witness.declarations.emplace(schema.names[element.names].names[0],
+                                   witness::Declaration{binding.prefix, binding.uri, binding.required});
+    }
+  }
+}
+
+}  // namespace mutlin::validate

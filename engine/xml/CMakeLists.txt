@@ -1,1 +1,0 @@
-mutlin_stage(xml USES base text)

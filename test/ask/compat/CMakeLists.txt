@@ -1,0 +1,1 @@
+mutlin_test(compat USES api ask/compat read/schema verify/validate read/xml)

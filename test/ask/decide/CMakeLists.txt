@@ -1,0 +1,1 @@
+mutlin_test(decide USES api read/schema verify/validate read/xml)

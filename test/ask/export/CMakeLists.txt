@@ -1,0 +1,1 @@
+mutlin_test(export USES ask/decide ask/export)

@@ -1,0 +1,1 @@
+mutlin_test(realise USES ask/realise read/xml)

@@ -1,0 +1,1 @@
+mutlin_test(text USES base/text)

@@ -1,1 +1,0 @@
-mutlin_test(check USES check syntax xml)

@@ -1,1 +1,0 @@
-mutlin_test(compat USES api compat schema validate xml)

@@ -1,1 +1,0 @@
-mutlin_test(complete USES complete xml)

@@ -1,1 +1,0 @@
-mutlin_test(counting USES counting)

@@ -1,0 +1,1 @@
+mutlin_test(circuit USES encode/circuit)

@@ -1,0 +1,1 @@
+mutlin_test(types USES api kernel/content)

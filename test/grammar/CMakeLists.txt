@@ -1,1 +1,0 @@
-mutlin_test(grammar USES api schema validate xml)

@@ -1,0 +1,1 @@
+mutlin_test(bdd USES kernel/bdd)

@@ -1,0 +1,1 @@
+mutlin_test(content USES kernel/content)

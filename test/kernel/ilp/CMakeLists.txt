@@ -1,0 +1,1 @@
+mutlin_test(ilp USES kernel/ilp)

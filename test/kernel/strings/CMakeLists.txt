@@ -1,0 +1,1 @@
+mutlin_test(strings USES kernel/strings)

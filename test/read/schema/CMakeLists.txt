@@ -1,0 +1,1 @@
+mutlin_test(schema USES read/schema verify/validate)

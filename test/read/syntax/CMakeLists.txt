@@ -1,0 +1,1 @@
+mutlin_test(syntax USES read/syntax)

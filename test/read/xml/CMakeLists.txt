@@ -1,0 +1,1 @@
+mutlin_test(xml USES read/xml)

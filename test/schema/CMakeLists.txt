@@ -1,1 +1,0 @@
-mutlin_test(schema USES schema validate)

@@ -1,1 +1,0 @@
-mutlin_test(solve USES solve driver)

@@ -1,0 +1,1 @@
+mutlin_test(fixpoint USES solve/fixpoint api)

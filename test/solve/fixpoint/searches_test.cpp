@@ -1,0 +1,61 @@
+// Each search by itself against the exact one, since in a real run only the first to finish is heard.
+#include <gtest/gtest.h>
+
+#include "encode/circuit/circuits.hpp"
+#include "solve/fixpoint/abstraction.hpp"
+#include "solve/fixpoint/fixpoint.hpp"
+#include "solve/fixpoint/greedy.hpp"
+#include "solve/fixpoint/invariants.hpp"
+
+namespace mutlin::fixpoint {
+namespace {
+
+struct Successes {
+  unsigned refuted = 0;
+  unsigned built = 0;
+  unsigned abstracted = 0;
+};
+
+void compare_searches(circuit::Circuit& circuit, const circuit::Query& query, Successes& successes) {
+  Relation relation(circuit, {.goal = query.goal});
+  std::uint64_t rounds = 0;
+  const Edges states = all_states(relation, relation.manager().one(), rounds);
+  const bool has_model = !relation.accepted(states.child).is_zero();
+  const auto expect_answer = [&](const std::optional<circuit::Model>& model) {
+    EXPECT_EQ(model.has_value(), has_model);
+    EXPECT_TRUE(!model || testing::Signals(circuit, *model).answers(query));
+  };
+
+  const Product step = Product::upwards(relation);
+  const Edges possible = Invariants(relation, step).find();
+  if (relation.accepted(possible.child).is_zero()) {
+    expect_answer(std::nullopt);
+    ++successes.refuted;
+  } else if (const std::optional<circuit::Model> model = Greedy(relation, possible).build()) {
+    expect_answer(model);
+    ++successes.built;
+  }
+
+  Abstraction abstraction(circuit, query, false);
+  abstraction.run();
+  if (!abstraction.has_answer()) return;
+  expect_answer(abstraction.take_model());
+  ++successes.abstracted;
+}
+
+TEST(Searches, AgreeWithTheExactFixpoint) {
+  Successes successes;
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE(seed);
+    Budget budget;
+    circuit::Circuit circuit(budget);
+    const circuit::Query query = testing::RandomQuestion(circuit, seed, 2).query();
+    budget.within(200'000, [&] { compare_searches(circuit, query, successes); });
+  }
+  EXPECT_GE(successes.refuted, 10U);
+  EXPECT_GE(successes.built, 30U);
+  EXPECT_GE(successes.abstracted, 60U);
+}
+
+}  // namespace
+}  // namespace mutlin::fixpoint

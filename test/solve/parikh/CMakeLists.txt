@@ -1,0 +1,1 @@
+mutlin_test(parikh USES solve/parikh)

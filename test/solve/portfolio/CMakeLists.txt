@@ -1,0 +1,1 @@
+mutlin_test(portfolio USES solve/portfolio ask/decide)

@@ -1,1 +1,0 @@
-mutlin_test(symbolic USES symbolic api)

@@ -1,1 +1,0 @@
-mutlin_test(text USES text)

@@ -1,1 +1,0 @@
-mutlin_test(types USES api regular)

@@ -1,1 +1,0 @@
-mutlin_test(validate USES validate)

@@ -1,0 +1,1 @@
+mutlin_test(semantics USES verify/semantics read/syntax read/xml)

@@ -1,0 +1,1 @@
+mutlin_test(validate USES verify/validate)
