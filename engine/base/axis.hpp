@@ -8,7 +8,6 @@ enum class Axis : std::uint8_t {
   // Those of XPath.
   Self,
   Child,
-  Attribute,
   Parent,
   Descendant,
   DescendantOrSelf,
@@ -18,6 +17,7 @@ enum class Axis : std::uint8_t {
   PrecedingSibling,
   Following,
   Preceding,
+  Attribute,
   Namespace,
   // Those that only the encoding of paths makes.
   NextElement,
