@@ -16,6 +16,7 @@ Options options_of(const val& request, const val& host) {
   options.smallest = given<bool>(request["smallest"]).value_or(options.smallest);
   options.alternative = given<unsigned>(request["alternative"]).value_or(options.alternative);
   options.question = given<std::size_t>(request["question"]);
+  options.cross_check = request["crossCheck"].isTrue();
   if (request["explain"].isTrue()) options.explain = Explain::Everything;
   const auto method = given<std::string>(request["method"]);
   if (method == "counters") options.method = Method::Counters;

@@ -89,6 +89,7 @@ void fields(Json& json, const Result& result) {
   json.field("candidate", result.candidate);
   json.field("sentence", result.sentence);
   json.field("explanation", result.explanation);
+  if (!result.caveats.empty()) json.field("caveats", result.caveats);
   json.field("statistics", result.statistics);
 }
 

@@ -140,7 +140,8 @@ Answered answer(Problem& problem, const syntax::Question& question, const Option
     answered.answer = verdict.answer;
     result = {.reason = std::move(verdict.reason),
               .sentence = std::move(verdict.sentence),
-              .statistics = std::move(verdict.statistics)};
+              .statistics = std::move(verdict.statistics),
+              .caveats = std::move(verdict.caveats)};
     if (!verdict.witness) return;
     (verdict.answer.is_known() ? result.witness : result.candidate) = present(*verdict.witness, options);
   });

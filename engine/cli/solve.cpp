@@ -7,7 +7,7 @@ namespace mutlin::cli {
 namespace {
 
 std::string verdict_line(const Result& result, const Console& console) {
-  const Style style = result.answer == "unknown" ? Style::Doubtful : Style::Bold;
+  const Style style = result.answer == "unknown" || !result.caveats.empty() ? Style::Doubtful : Style::Bold;
   std::string line =
       console.styled(style, result.answer) + ": " + printable(result.decided() ? result.summary : result.reason);
   if (result.question.expect && result.decided()) {
@@ -46,6 +46,7 @@ Status run_solve(const Arguments& arguments, Console& console) {
   options.method = static_cast<Method>(arguments.choice("method", {"auto", "counters", "arithmetic"}));
   options.smallest = !arguments.has("any-witness");
   options.alternative = static_cast<unsigned>(arguments.number("alternative", 0));
+  options.cross_check = arguments.has("cross-check");
   options.xml = json || arguments.has("xml");
   if (!json) options.explain = Explain::EmptyPaths;
   if (arguments.has("explain")) options.explain = Explain::Everything;
@@ -57,6 +58,9 @@ Status run_solve(const Arguments& arguments, Console& console) {
   std::string gap;
   const auto print = [&](std::size_t, const Result& result) {
     std::string details = verdict_line(result, console);
+    for (const std::string& caveat : result.caveats) {
+      details += console.styled(Style::Doubtful, "caveat") + ": " + printable(caveat) + "\n";
+    }
     if (result.witness) details += witness_lines("witness", *result.witness, result.sentence);
     if (result.candidate) details += witness_lines("unconfirmed candidate", *result.candidate, result.sentence);
     if (result.explanation) details += excerpts.explained(*result.explanation, Stream::Out);
@@ -72,7 +76,8 @@ Status run_solve(const Arguments& arguments, Console& console) {
     console.write(printable(source.name) + ": warning: there is no question\n", Stream::Error);
   std::size_t missed = 0;
   for (const Result& result : report.results) {
-    if (result.answer == "unknown") status = worse(status, kUnknown);
+    if (result.answer == "unknown" || (arguments.has("strict") && !result.caveats.empty()))
+      status = worse(status, kUnknown);
     missed += result.misses_expectation() ? 1 : 0;
   }
   if (missed > 0 && !json && report.results.size() > 1) {
@@ -101,6 +106,8 @@ Command solve_command() {
        {"alternative", "N", "show another witness: the Nth after the first"},
        {"any-witness", nullptr, "do not look for a smallest witness"},
        {"method", "METHOD", "decide counts by counters, by arithmetic, or by either (auto, the default)"},
+       {"strict", nullptr, "exit with 3 if an answer has a caveat"},
+       {"cross-check", nullptr, "try small trees against each answer that has no witness"},
        {"stats", nullptr, "show the time and the sizes of each run"}},
       "0 when all is answered as expected; 1 when an expect is not met; 2 for bad input;\n3 when an answer is unknown",
       run_solve};

@@ -20,6 +20,7 @@ struct Verdict {
   std::optional<witness::Witness> witness;
   std::string sentence;  ///< what the witness shows
   Statistics statistics;
+  std::vector<std::string> caveats;
 };
 
 /// Takes one question through the pipeline. A limit gives `unknown`; `InputError` and `InternalError` are thrown.

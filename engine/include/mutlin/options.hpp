@@ -33,6 +33,8 @@ struct Options {
   unsigned alternative = 0;             ///< n gives a witness that differs from those of 0 to n - 1, while there is one
   std::optional<std::size_t> question;  ///< answer only this one, counted from 0
   Explain explain = Explain::Nothing;
+  /// Try small trees against each answer that has no witness. One that refutes it is reported as an internal error.
+  bool cross_check = false;
   bool xml = true;      ///< write witnesses as XML documents too
   bool colour = false;  ///< use a terminal's colours in `Witness::tree`
   /// The bytes of a file, or nothing if it is missing. The engine opens no file by itself.

@@ -81,6 +81,7 @@ struct Result {
   std::string sentence;              ///< what the witness shows
   std::optional<Explanation> explanation;
   Statistics statistics;
+  std::vector<std::string> caveats;  ///< each kind of document that was left out, and could change the answer
 
   bool decided() const { return answer != "unknown" && answer != "error"; }
   bool misses_expectation() const { return decided() && question.expect && *question.expect != answer; }
