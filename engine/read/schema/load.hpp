@@ -6,6 +6,7 @@
 
 #include "base/budget.hpp"
 #include "mutlin/options.hpp"
+#include "mutlin/schema_options.hpp"
 #include "read/schema/model.hpp"
 
 namespace mutlin::schema {
@@ -17,6 +18,9 @@ struct Request {
   /// The question's own prefixes and their namespaces. A DTD takes from here a prefix that it does not fix itself. If
   /// XML Schema's instance namespace is here, `xsi:schemaLocation` is among the attributes of each element.
   std::map<std::string, std::string> namespaces;
+  XsiType xsi_type = XsiType::Derived;
+  /// Leaves out the documents in which an element is matched by a wildcard, or stands inside an untyped element.
+  bool closed = false;
 };
 
 /// Reads a DTD, an XML Schema 1.0 or RELAX NG, and all that it includes, through `files.read_file` and
