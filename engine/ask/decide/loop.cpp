@@ -81,6 +81,9 @@ witness::Witness Loop::labelled(const circuit::Model& model) const {
 std::optional<std::string> Loop::offer(const witness::Witness& tree) {
   semantics::Finding finding = inquiry.confirm(question, tree);
   if (!finding.shows) return std::move(finding.sentence);
+  // A real tree that beats the optimum is one that the solver was not given.
+  MUTLIN_ASSERT(!outcome.optimum || (question.kind == syntax::Question::Kind::Max ? finding.count <= outcome.optimum
+                                                                                  : finding.count >= outcome.optimum));
   if (outcome.optimum && finding.count != outcome.optimum) return "the best document that was found misses the bound";
   verdict.witness = tree;
   verdict.sentence = std::move(finding.sentence);

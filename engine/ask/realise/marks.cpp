@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 
 namespace mutlin::realise {
@@ -16,6 +17,7 @@ void drop_needless_marks(circuit::Model& model, const std::vector<circuit::Signa
     circuit::Model trial = model;
     for (std::size_t letter = 0; letter < model.letters.size(); ++letter) {
       for (const circuit::Signal mark : marks) {
+        MUTLIN_ASSERT(trial.letters == model.letters);  // so the model only ever takes a trial that was confirmed
         if (std::erase(trial.letters[letter], mark) == 0) continue;
         budget.tick(model.letters.size() + marks.size());
         if (is_witness(trial)) {

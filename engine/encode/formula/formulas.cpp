@@ -2,6 +2,7 @@
 // Invariant: the parser has refused cycles at one node, so the equations of a fixpoint have one solution.
 #include "encode/formula/formulas.hpp"
 
+#include "base/assert.hpp"
 #include "encode/alphabet/elements.hpp"
 #include "encode/circuit/tree.hpp"
 
@@ -11,6 +12,22 @@ namespace form = syntax::formula;
 using circuit::Move;
 using circuit::Signal;
 using syntax::FormulaId;
+
+namespace {
+
+bool reads_itself_without_a_step(const circuit::Circuit& circuit, Signal declared) {
+  std::set<std::uint32_t> seen;
+  for (std::vector<Signal> pending = circuit.gate(declared).operands; !pending.empty();) {
+    const Signal next = pending.back();
+    pending.pop_back();
+    const circuit::Gate& gate = circuit.gate(next);
+    if (gate.kind == circuit::Gate::Kind::At || !seen.insert(next.gate()).second) continue;
+    pending.insert(pending.end(), gate.operands.begin(), gate.operands.end());
+  }
+  return seen.contains(declared.gate());
+}
+
+}  // namespace
 
 Formulas::Formulas(const syntax::File& file, circuit::Circuit& circuit, alphabet::Alphabet& alphabet, Paths paths)
     : file_(file), circuit_(circuit), alphabet_(alphabet), paths_(std::move(paths)), free_(file, circuit.budget()) {}
@@ -107,6 +124,7 @@ void Formulas::solve_equations(const form::Fixpoint& fixpoint) {
   for (std::size_t i = 0; i < declared.size(); ++i) {
     circuit_.define(declared[i], signal(file_.variables[fixpoint.variables[i]].definition));
   }
+  MUTLIN_ASSERT(!reads_itself_without_a_step(circuit_, declared.front()));
 }
 
 // Equations that pass through a count can have several solutions. To reach the least, start from empty sets, and in

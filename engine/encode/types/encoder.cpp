@@ -1,5 +1,6 @@
 #include "encode/types/encoder.hpp"
 
+#include "base/assert.hpp"
 #include "encode/circuit/tree.hpp"
 #include "encode/types/automaton.hpp"
 
@@ -55,7 +56,11 @@ std::size_t Encoder::counting_for(Term content) {
                   "} in several ways, and its bound is too large to try each where a type must not match"};
 }
 
-Signal Encoder::children_match(Term content) { return beyond(Move::Child, {counting_for(content), content}); }
+Signal Encoder::children_match(Term content) {
+  const std::size_t counting = counting_for(content);
+  MUTLIN_ASSERT(countings_[counting].stepper().loops(content).empty());  // so no bound is left aside
+  return beyond(Move::Child, {counting, content});
+}
 
 Signal Encoder::named(Term symbols) {
   std::vector<Signal> names;

@@ -10,6 +10,7 @@
 #include "base/comparison.hpp"
 #include "base/errors.hpp"
 #include "base/integer.hpp"
+#include "mutlin/schema_options.hpp"
 #include "read/syntax/xpath.hpp"
 
 // A parsed `.mut` file. Terms live in the tables of `File` and refer to each other by index. Names are resolved,
@@ -162,6 +163,8 @@ struct SchemaDeclaration {
   std::string location;
   std::optional<std::string> root;
   std::optional<std::string> as_namespace;
+  bool closed = false;
+  XsiType xsi_type = XsiType::Derived;
   Span span;
 };
 
@@ -182,8 +185,9 @@ struct Question {
   std::vector<Operand> operands;
   std::optional<TypeId> under;
   std::optional<std::string> expect;
-  bool xml = false;                               ///< whether each element has exactly one name
-  std::vector<std::string> marks;                 ///< those declared before it
+  unsigned xpath_version = 1;      ///< as declared before it; each XPath was read by the version at its own place
+  bool xml = false;                ///< whether each element has exactly one name
+  std::vector<std::string> marks;  ///< those declared before it
   std::map<std::string, std::string> namespaces;  ///< from prefix to URI, as declared before it
   Span span;
 };

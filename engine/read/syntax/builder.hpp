@@ -56,6 +56,7 @@ struct Builder {
   std::unordered_map<std::string, TypeName> type_names;
   /// From prefix to URI: the latest declaration so far, else the first in the file.
   std::map<std::string, std::string> prefixes;
+  unsigned xpath_version = 1;     ///< from the latest `xpath` statement
   std::uint32_t deepest_use = 0;  ///< one more than the depth of any definition that this statement uses
 };
 

@@ -137,12 +137,14 @@ using Asked = sor<seq<Sign<Kind::Sat, "sat">, Formula>, seq<Sign<Kind::Valid, "v
                   Formula>;
 using Question = Record<Part::Question, Asked, opt<Option<Clause::Under, "under", Type>>,
                         opt<Option<Clause::Expect, "expect", Must<sor<Number, Name>, "an answer">>>>;
-using Root = Option<Clause::Root, "root", NeedName>;
-using As = Option<Clause::As, "as", NeedString>;
+using XsiTypes = sor<Sign<XsiType::None, "none">, Sign<XsiType::Derived, "derived">, Sign<XsiType::All, "all">>;
+using SchemaOption = sor<Option<Clause::Root, "root", NeedName>, Option<Clause::As, "as", NeedString>,
+                         Option<Clause::Closed, "closed", peg::success>,
+                         Option<Clause::XsiType, "xsi-type", Must<XsiTypes, "none, derived or all">>>;
 using Definition = sor<Record<Part::Let, Token<"let">, NeedName, NeedEquals, Formula>,
                        Record<Part::TypeDefinition, Token<"type">, NeedName, NeedEquals, Type>,
-                       Record<Part::Schema, Token<"schema">, NeedName, NeedEquals, NeedString,
-                              opt<sor<seq<Root, opt<As>>, seq<As, opt<Root>>>>>,
+                       Record<Part::Schema, Token<"schema">, NeedName, NeedEquals, NeedString, star<SchemaOption>>,
+                       Record<Part::XPathVersion, Token<"xpath">, Number>,
                        Record<Part::Namespace, Token<"namespace">, NeedName, NeedEquals, NeedString>,
                        Record<Part::Marks, Token<"marks">, peg::list<NeedName, Comma>>,
                        Record<Part::SingleLabels, Token<"labels">, Must<Token<"single">, "'single'">>>;

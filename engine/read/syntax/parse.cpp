@@ -75,10 +75,17 @@ class Statements {
       return;
     }
     SchemaDeclaration schema{.name = name, .location = builder_.name(*parts[1]), .span = statement.span};
+    std::set<Clause> given;
     for (std::size_t i = 2; i < parts.size(); ++i) {
+      if (!given.insert(parts[i]->as<Clause>()).second) throw InputError{"this option is given twice", parts[i]->span};
+      if (parts[i]->as<Clause>() == Clause::Closed) {
+        schema.closed = true;
+        continue;
+      }
       const Node& value = *children_of(*parts[i])[0];
       if (parts[i]->as<Clause>() == Clause::Root) schema.root = builder_.name(value);
       if (parts[i]->as<Clause>() == Clause::As) schema.as_namespace = builder_.unquoted(value);
+      if (parts[i]->as<Clause>() == Clause::XsiType) schema.xsi_type = value.as<XsiType>();
     }
     statement.id = static_cast<std::uint32_t>(parsed_.file.schemas.size());
     parsed_.file.schemas.push_back(std::move(schema));
@@ -133,11 +140,17 @@ class Statements {
       for (const Node* name : parts) marks_.insert(declared("mark", *name));
     } else if (statement.part == Part::SingleLabels) {
       single_labels_ = true;
+    } else if (statement.part == Part::XPathVersion) {
+      const std::string_view version = builder_.source(*parts[0]);
+      if (version != "1" && version != "2")
+        throw InputError{"expected 1 or 2; 'xpath 2' also reads the later versions", parts[0]->span};
+      builder_.xpath_version = version == "1" ? 1 : 2;
     } else if (statement.part == Part::Question) {
       build_formulas(statement);
       Question question = build_question(builder_, statement);
       question.xml = question.xml || single_labels_;
       question.marks.assign(marks_.begin(), marks_.end());
+      question.xpath_version = builder_.xpath_version;
       question.namespaces = namespaces_;
       parsed_.file.questions.push_back(std::move(question));
     }

@@ -21,6 +21,7 @@ enum class Part : std::uint8_t {
   Namespace,
   Marks,
   SingleLabels,
+  XPathVersion,
   Question,
   Option,
   // Formulas, and the qualifiers of CPath.
@@ -98,7 +99,7 @@ enum class Grade : std::uint8_t { EX, EG, EF, AX, AG, AF, E, A };
 enum class Modal : std::uint8_t { Diamond, Box };
 enum class Arithmetic : std::uint8_t { Plus, Minus };
 enum class Repetition : std::uint8_t { Star, Plus, Optional, Braces };
-enum class Clause : std::uint8_t { Root, As, Where, Under, Expect };
+enum class Clause : std::uint8_t { Root, As, Closed, XsiType, Where, Under, Expect };
 enum class Slash : std::uint8_t { Single, Double };
 
 /// The statements of a `.mut` text that are well-formed, and an error for each other one.

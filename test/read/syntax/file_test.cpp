@@ -66,6 +66,27 @@ TEST(Files, GiveEachQuestionWhatWasDeclaredBeforeIt) {
   EXPECT_EQ(file.schemas[0].as_namespace, "v");
 }
 
+TEST(Files, ReadTheOptionsOfASchemaInAnyOrder) {
+  const File file = parse(R"(schema A = "a"; schema B = "b" root closed closed xsi-type all;
+                             schema C = "c" xsi-type none as "u")");
+  EXPECT_FALSE(file.schemas[0].closed);
+  EXPECT_EQ(file.schemas[0].xsi_type, XsiType::Derived);
+  EXPECT_EQ(file.schemas[1].root, "closed");
+  EXPECT_TRUE(file.schemas[1].closed);
+  EXPECT_EQ(file.schemas[1].xsi_type, XsiType::All);
+  EXPECT_EQ(file.schemas[2].xsi_type, XsiType::None);
+  expect_refused({{R"(schema A = "a" closed closed)", "[closed] given twice"},
+                  {R"(schema A = "a" xsi-type some)", "[some] none, derived or all"}});
+}
+
+TEST(Files, KeepAnXPathVersionFromItsStatementOn) {
+  std::string versions;
+  for (const Question& question : parse("sat a; xpath 2; sat xpath; xpath > 1; xpath 1; xpath").questions)
+    versions += std::to_string(question.xpath_version);
+  EXPECT_EQ(versions, "1221");
+  expect_refused({{"xpath 3", "[3] expected 1 or 2"}});
+}
+
 TEST(Files, RefuseAnAnswerThatCannotCome) {
   expect_refused(
       {{"sat a expect 3", "[3] expected yes or no"}, {"min count(a) expect yes", "[yes] a number, unbounded or none"}});
