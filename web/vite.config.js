@@ -2,6 +2,7 @@ import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { bundle, fromRoot, glue } from "./build/bundle.js";
 import { publishedDocs } from "./build/docs.js";
+import { notices } from "./build/notices.js";
 
 /**
  * The parts of the site that are not Vite's pages.
@@ -22,6 +23,8 @@ const scriptsAndDocs = {
     for (const [name, source] of Object.entries(await publishedDocs())) {
       this.emitFile({ type: "asset", fileName: `docs/${name}`, source });
     }
+    // With a mark, since a static host seldom says that a text is in UTF-8.
+    this.emitFile({ type: "asset", fileName: "NOTICES.txt", source: `\ufeff${notices()}` });
   },
 };
 

@@ -95,7 +95,7 @@ test("the docs are published with live examples, and their links lead somewhere"
   await expect(page.locator("mutlin-example .verdict").first()).toHaveText("satisfiable");
   const addresses = (selector: string) =>
     page.locator(selector).evaluateAll((links: HTMLAnchorElement[]) => links.map(({ href }) => href));
-  for (const address of await addresses("nav[aria-label=Pages] a")) {
+  for (const address of await addresses("nav[aria-label=Pages] li a")) {
     await page.goto(address);
     for (const link of await addresses("main a[href]:not([href^=http])")) {
       if (link.startsWith(app.url)) expect((await request.get(link)).status(), `${link} in ${address}`).toBe(200);

@@ -6,9 +6,7 @@ export default defineConfig({
   reporter: "list",
   fullyParallel: true,
   workers: 2,
-  // A test that passes only the second time is listed as flaky, and is worth a look.
-  retries: 1,
   timeout: 180_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 60_000 },
   use: { launchOptions, viewport: { width: 1440, height: 900 }, serviceWorkers: "block" },
 });

@@ -60,7 +60,7 @@ function page(title, contents, body) {
 <body class="mutlin">
 <header><a href="../"><img src="../icon.svg" alt="" width="24" height="24">Mutlin</a>
 <nav aria-label="Main"><a class="button quiet" href="./">Docs</a><a class="button" href="../">Playground</a></nav></header>
-<div class="book"><main>${body}</main><nav aria-label="Pages">${contents}</nav></div>
+<div class="book"><main>${body}</main><nav aria-label="Pages">${contents}<h2>About</h2><a href="../NOTICES.txt">Licences</a></nav></div>
 `;
 }
 

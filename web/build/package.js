@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle, fromRoot } from "./bundle.js";
+import { notices } from "./notices.js";
 
 const dir = fromRoot("build/package");
 rmSync(dir, { recursive: true, force: true });
@@ -16,6 +17,7 @@ await Promise.all([
 ]);
 chmodSync(`${dir}/bin/mutlin.js`, 0o755);
 for (const name of ["core.wasm", "rest.wasm"]) copyFileSync(fromRoot(`build/wasm/wasm/${name}`), `${dir}/${name}`);
+writeFileSync(`${dir}/NOTICES.txt`, notices());
 // So that the folder also works when it is copied away from the project's package.json.
 writeFileSync(`${dir}/package.json`, '{ "type": "module" }\n');
 execFileSync(fromRoot("node_modules/.bin/tsc"), ["-p", fromRoot("web/build/declarations.json")], { stdio: "inherit" });
