@@ -14,6 +14,7 @@ namespace mutlin::path {
 class XPaths {
  public:
   XPaths(const syntax::File& file, Builder builder) : file_(file), builder_(builder), circuit_(builder.circuit) {}
+  XPaths(const syntax::File& file, const syntax::Question& question, Builder builder);
 
   /// The expression's Boolean value, with this node as context.
   circuit::Signal holds(xpath::ExprId id);
@@ -22,6 +23,8 @@ class XPaths {
 
   /// The source text of each part that was not modelled.
   const std::vector<std::string>& opaque_parts() const { return opaque_parts_; }
+  /// Why a model need not be a witness although nothing in it is opaque, or nothing.
+  const std::string& doubt() const { return doubt_; }
   /// Whether a value is tested of a node other than an attribute or a text.
   bool compares_elements() const { return compares_elements_; }
 
@@ -31,6 +34,7 @@ class XPaths {
   using Source = std::optional<circuit::Signal>;
 
   // xpath_routes.cpp
+  bool may_leave_tree(xpath::ExprId id) const;
   Route route(xpath::ExprId id, Source source);
   Route route(const xpath::Path& path, Source source);
   Route filtered(Route whole, const std::vector<xpath::ExprId>& predicates, Source source);
@@ -65,6 +69,9 @@ class XPaths {
   std::map<xpath::ExprId, circuit::Signal> truths_;
   std::map<std::string, circuit::Signal> opaque_;
   std::vector<std::string> opaque_parts_;
+  /// At the context: the target is in no tree that is modelled, being of another document or an unseen kind.
+  circuit::Signal outside_ = circuit::kFalse;
+  std::string doubt_;
   bool compares_elements_ = false;
 };
 

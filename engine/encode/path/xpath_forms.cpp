@@ -20,7 +20,7 @@ std::string delimited(const std::string& text) { return std::to_string(text.size
 
 void append_canonical(const syntax::File& file, ExprId id, std::string& out) {
   const xpath::Expr& expr = file.xpaths[id];
-  out += "(" + std::to_string(expr.node.index()) + " ";
+  out += "(" + std::to_string(expr.node.index()) + (expr.later ? "+" : " ");
   if (const auto* path = node_as<xpath::Path>(file, id)) {
     out += path->absolute ? "/" : path->start ? "(" : ".";
     for (const xpath::Step& step : path->steps) {
@@ -35,7 +35,10 @@ void append_canonical(const syntax::File& file, ExprId id, std::string& out) {
   if (const auto* variable = node_as<xpath::Variable>(file, id)) out += delimited(variable->name);
   if (const auto* call = node_as<xpath::Call>(file, id)) out += delimited(call->name);
   if (const auto* compare = node_as<xpath::Compare>(file, id))
-    out += std::to_string(static_cast<int>(compare->comparison));
+    out += std::to_string(static_cast<int>(compare->comparison)) + (compare->of_single_values ? "v" : "");
+  if (const auto* bind = node_as<xpath::Bind>(file, id)) out += std::to_string(static_cast<int>(bind->kind));
+  if (const auto* form = node_as<xpath::Form>(file, id))
+    out += std::to_string(static_cast<int>(form->kind)) + (form->takes_empty ? "?" : " ") + delimited(form->name);
   if (const auto* operation = node_as<xpath::Operation>(file, id))
     out += std::to_string(static_cast<int>(operation->kind));
   for (const ExprId operand : operands_of(expr, true)) append_canonical(file, operand, out);
@@ -47,24 +50,6 @@ bool is_equality(Comparison comparison) {
 }
 
 }  // namespace
-
-std::vector<ExprId> operands_of(const xpath::Expr& expr, bool with_predicates) {
-  if (const auto* call = std::get_if<xpath::Call>(&expr.node)) return call->arguments;
-  if (const auto* compare = std::get_if<xpath::Compare>(&expr.node)) return {compare->left, compare->right};
-  if (const auto* operation = std::get_if<xpath::Operation>(&expr.node)) return operation->operands;
-  std::vector<ExprId> operands;
-  const auto add = [&](const std::vector<ExprId>& predicates) {
-    if (with_predicates) operands.insert(operands.end(), predicates.begin(), predicates.end());
-  };
-  if (const auto* filter = std::get_if<xpath::Filter>(&expr.node)) {
-    operands.push_back(filter->operand);
-    add(filter->predicates);
-  } else if (const auto* path = std::get_if<xpath::Path>(&expr.node)) {
-    if (path->start) operands.push_back(*path->start);
-    for (const xpath::Step& step : path->steps) add(step.predicates);
-  }
-  return operands;
-}
 
 bool calls(const syntax::File& file, ExprId id, const std::vector<std::string_view>& functions, bool in_predicates) {
   for (std::vector<ExprId> pending{id}; !pending.empty();) {

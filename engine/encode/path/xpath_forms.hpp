@@ -13,9 +13,6 @@ namespace mutlin::path {
 
 namespace xpath = syntax::xpath;
 
-/// The expressions directly inside this one. Predicates, which have their own context, come only `with_predicates`.
-std::vector<xpath::ExprId> operands_of(const xpath::Expr& expr, bool with_predicates);
-
 /// Whether it calls one of the functions, outside predicates unless `in_predicates`.
 bool calls(const syntax::File& file, xpath::ExprId id, const std::vector<std::string_view>& functions,
            bool in_predicates);
@@ -48,5 +45,7 @@ std::optional<NameForm> name_form(const syntax::File& file, const xpath::Compare
 
 /// Adds the names, values and kinds of node that the expression can tell apart.
 void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Vocabulary& vocabulary, Budget& budget);
+void add_to_vocabulary(const syntax::File& file, const xpath::Hints& hints, xpath::ExprId id,
+                       alphabet::Vocabulary& vocabulary, Budget& budget);
 
 }  // namespace mutlin::path

@@ -20,6 +20,11 @@ Axis modelled(Axis axis) {
   return axis;
 }
 
+// As a predicate, a number is a position.
+bool may_be_number(const xpath::Expr& expr) {
+  return expr.type == xpath::ValueType::Number || expr.type == xpath::ValueType::Unknown;
+}
+
 bool is_reverse(Axis axis) {
   return axis == Axis::Ancestor || axis == Axis::AncestorOrSelf || axis == Axis::Preceding ||
          axis == Axis::PrecedingSibling;
@@ -50,6 +55,23 @@ std::optional<Step> as_one_step(circuit::Circuit& circuit, const Route& route) {
 
 }  // namespace
 
+XPaths::XPaths(const syntax::File& file, const syntax::Question& question, Builder builder) : XPaths(file, builder) {
+  const auto leaves = [this](const syntax::Operand& operand) {
+    return operand.kind == syntax::Operand::Kind::XPath && may_leave_tree(operand.id);
+  };
+  if (std::any_of(question.operands.begin(), question.operands.end(), leaves)) outside_ = circuit_.input();
+}
+
+bool XPaths::may_leave_tree(ExprId id) const {
+  const xpath::Expr& expr = file_.xpaths[id];
+  if (std::holds_alternative<xpath::Variable>(expr.node) || std::holds_alternative<xpath::Call>(expr.node)) return true;
+  const auto* path = std::get_if<xpath::Path>(&expr.node);
+  const auto to_namespaces = [](const xpath::Step& step) { return step.axis == Axis::Namespace; };
+  if (path != nullptr && std::any_of(path->steps.begin(), path->steps.end(), to_namespaces)) return true;
+  const std::vector<ExprId> operands = operands_of(expr, false);
+  return std::any_of(operands.begin(), operands.end(), [this](ExprId operand) { return may_leave_tree(operand); });
+}
+
 Signal XPaths::selects(ExprId id, Signal context, Signal target) {
   const auto* operation = std::get_if<xpath::Operation>(&file_.xpaths[id].node);
   if (operation != nullptr) {
@@ -61,14 +83,15 @@ Signal XPaths::selects(ExprId id, Signal context, Signal target) {
     return operation->kind == xpath::Operation::Kind::Union ? circuit_.any(operands) : circuit_.all(operands);
   }
   try {
-    return leads_to(builder_, route(id, context), target);
+    return circuit_.both(!outside_, leads_to(builder_, route(id, context), target));
   } catch (const NotModelled&) {
     // With one context, being selected is a property of the target.
     const auto* path = std::get_if<xpath::Path>(&file_.xpaths[id].node);
     const bool has_test = path != nullptr && !path->steps.empty() && path->steps.back().axis != Axis::Namespace;
     const Signal chosen =
         circuit_.both(opaque(id, "selected"), has_test ? node_test(path->steps.back()) : circuit::kTrue);
-    return leads_to(builder_, {.steps = {{Axis::Root}, {Axis::Anywhere, chosen}}}, target);
+    return circuit_.choose(outside_, may_leave_tree(id) ? opaque(id, "outside") : circuit::kFalse,
+                           leads_to(builder_, {.steps = {{Axis::Root}, {Axis::Anywhere, chosen}}}, target));
   }
 }
 
@@ -204,16 +227,12 @@ Signal XPaths::node_test(const xpath::Step& step) {
   }
 }
 
-// A variable may hold a number, which would be a position.
 bool XPaths::is_positional(ExprId predicate) const {
-  const xpath::Expr& expr = file_.xpaths[predicate];
-  return expr.type == xpath::ValueType::Number || std::holds_alternative<xpath::Variable>(expr.node) ||
-         calls(file_, predicate, {"position", "last"}, false);
+  return may_be_number(file_.xpaths[predicate]) || calls(file_, predicate, {"position", "last"}, false);
 }
 
 Predicate XPaths::predicate(ExprId id) {
-  const xpath::Expr& expr = file_.xpaths[id];
-  const bool is_position = expr.type == xpath::ValueType::Number || std::holds_alternative<xpath::Variable>(expr.node);
+  const bool is_position = may_be_number(file_.xpaths[id]);
   return [this, id, is_position](const Place& place) {
     return is_position ? number_truth(id, Comparison::Equal, std::nullopt, &place, true) : truth(id, &place);
   };

@@ -66,9 +66,19 @@ void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Voc
       vocabulary.tests_any_name = true;
     }
   }
-  // A test of names tells an instruction from a comment.
-  if (vocabulary.tests_any_name && vocabulary.kinds.contains(NodeKind::Comment))
+  // A name tells an instruction from a comment, and so does a value that only one of them can hold.
+  const auto no_comment_passes = [](const strings::Test& test) {
+    return test.text.find("--") != std::string::npos || test.text.ends_with('-');
+  };
+  if (vocabulary.kinds.contains(NodeKind::Comment) &&
+      (vocabulary.tests_any_name || std::any_of(vocabulary.tests.begin(), vocabulary.tests.end(), no_comment_passes))) {
     vocabulary.kinds.insert(NodeKind::Instruction);
+  }
+}
+
+void add_to_vocabulary(const syntax::File& file, const xpath::Hints&, xpath::ExprId id,
+                       alphabet::Vocabulary& vocabulary, Budget& budget) {
+  add_to_vocabulary(file, id, vocabulary, budget);
 }
 
 }  // namespace mutlin::path
