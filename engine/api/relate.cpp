@@ -27,7 +27,8 @@ std::optional<syntax::Question> overlap_of(syntax::File& file, syntax::Question 
     id = syntax::append(file.cpaths, {syntax::CPath::Kind::Intersection, {}, ids, span});
   } else {
     id = syntax::append(file.xpaths, {syntax::xpath::Operation{syntax::xpath::Operation::Kind::Intersect, ids},
-                                      syntax::xpath::ValueType::Nodes, span});
+                                      syntax::xpath::ValueType::Nodes, span,
+                                      file.xpaths[first.id].later || file.xpaths[second.id].later});
   }
   return question;
 }

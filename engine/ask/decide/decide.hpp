@@ -7,6 +7,7 @@
 
 #include "base/answer.hpp"
 #include "base/budget.hpp"
+#include "encode/circuit/query.hpp"
 #include "mutlin/options.hpp"
 #include "read/syntax/ast.hpp"
 #include "witness/witness.hpp"
@@ -21,6 +22,8 @@ struct Verdict {
   std::string sentence;  ///< what the witness shows
   Statistics statistics;
   std::vector<std::string> caveats;
+  /// What the solver found for the witness, in the inputs of the encoding that it was given.
+  std::optional<circuit::Model> model;
 };
 
 /// Takes one question through the pipeline. A limit gives `unknown`; `InputError` and `InternalError` are thrown.

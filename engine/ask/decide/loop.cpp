@@ -25,6 +25,7 @@ void Loop::run() {
     MUTLIN_ASSERT(verdict.witness && outcome.model && optimises == outcome.optimum.has_value());
     verdict.answer = optimises ? Answer(*outcome.optimum) : Answer::of(is_sat);
     domain_.polish(*this);
+    verdict.model = outcome.model;
     return move_to_alternative();
   }
 }
@@ -107,6 +108,7 @@ void Loop::move_to_alternative() {
       verdict = last;
       return;
     }
+    verdict.model = outcome.model;
     verdict.witness->minimal = minimal && verdict.witness->elements() == size;
   }
 }

@@ -144,7 +144,7 @@ FormulaText to_formula(const syntax::File& file, std::size_t index, bool unfold,
   const std::vector<Literal> roots = FormulaBuilder(encoding, terms, names, style).run();
   const Written written = write_formulas(terms, roots, index == 0 ? "" : std::to_string(index + 1) + "_", budget);
 
-  FormulaText result{names.legend(), encoding.opaque.empty() && !encoding.compares_elements};
+  FormulaText result{names.legend(), encoding.opaque.empty() && !encoding.compares_elements && encoding.doubt.empty()};
   std::string& text = result.text;
   if (style.keep_document) text += "# The root stands for the document node.\n";
   if (!result.exact) text += "# Some tests of values are left free, so a model of this formula may be no witness.\n";

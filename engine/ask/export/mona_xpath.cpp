@@ -25,6 +25,7 @@ bool is_double_slash(const xpath::Step& step, const xpath::Step& next) {
 }  // namespace
 
 std::string MonaXPath::relation(xpath::ExprId id) {
+  if (file_.xpaths[id].later) throw BeyondElements{};
   const Descent descent(program_.depth());
   const auto& node = file_.xpaths[id].node;
   if (const auto* steps = std::get_if<xpath::Path>(&node)) return path(*steps);
@@ -108,6 +109,7 @@ bool MonaXPath::is_call(xpath::ExprId id, const char* name) const {
 }
 
 std::string MonaXPath::truth(xpath::ExprId id, const std::string& position, const Candidates* among) {
+  if (file_.xpaths[id].later) throw BeyondElements{};
   const Descent descent(program_.depth());
   const xpath::Expr& expr = file_.xpaths[id];
   if (expr.type == xpath::ValueType::Nodes) return reached(id, position, Comparison::Greater, 0);

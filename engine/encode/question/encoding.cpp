@@ -26,7 +26,7 @@ class FrontEnds {
         result_(result),
         circuit_(result.circuit),
         builder_{result.circuit, result.alphabet},
-        xpaths_(file, builder_),
+        xpaths_(file, question, builder_),
         formulas_(file, circuit_, result.alphabet, [this](const syntax::Formula& path) { return holds(path); }),
         types_(file, circuit_, result.alphabet) {}
 
@@ -39,6 +39,7 @@ class FrontEnds {
                              : circuit_.both(result_.alphabet.is_document(),
                                              kind == Operand::Kind::Formula ? goal_for_formulas() : goal_for_paths());
     result_.opaque = xpaths_.opaque_parts();
+    result_.doubt = xpaths_.doubt();
     result_.compares_elements = xpaths_.compares_elements();
   }
 
@@ -129,6 +130,7 @@ std::string Encoding::approximation() const {
   std::string parts;
   for (const std::string& part : opaque) parts += (parts.empty() ? "`" : ", `") + part + "`";
   if (!parts.empty()) return "the answer depends on " + parts + ", which is not modelled";
+  if (!doubt.empty()) return doubt;
   if (!vocabulary.prefixes.empty()) return "the answer depends on which prefixes a document uses";
   if (compares_elements)
     return "the answer depends on how the string value of an element follows from the text below it";

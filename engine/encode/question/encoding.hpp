@@ -27,6 +27,7 @@ struct Encoding {
   /// The source text of what was not modelled. If there is any, a model may fail to be a witness.
   std::vector<std::string> opaque;
   bool compares_elements = false;  ///< the same holds if the string value of an element is tested
+  std::string doubt;               ///< any other reason why a model of the XPaths may be no witness
 };
 
 }  // namespace mutlin::question

@@ -15,7 +15,7 @@ alphabet::Vocabulary vocabulary_of(const syntax::File& file, const syntax::Quest
   for (const syntax::Operand& operand : question.operands) {
     if (operand.kind == Kind::Formula) pending.push_back(operand.id);
     if (operand.kind == Kind::Type) types::add_names(file, operand.id, vocabulary);
-    if (operand.kind == Kind::XPath) path::add_to_vocabulary(file, operand.id, vocabulary, budget);
+    if (operand.kind == Kind::XPath) path::add_to_vocabulary(file, question.hints, operand.id, vocabulary, budget);
     if (operand.kind != Kind::CPath) continue;
     for (const syntax::FormulaId test : formula::tests_of(file, operand.id)) pending.push_back(test);
   }
@@ -28,7 +28,7 @@ alphabet::Vocabulary vocabulary_of(const syntax::File& file, const syntax::Quest
       vocabulary.names[NodeKind::Element].insert({"", name->name});
     }
     if (const auto* xpath = std::get_if<syntax::formula::XPath>(&formula.node)) {
-      path::add_to_vocabulary(file, xpath->expr, vocabulary, budget);
+      path::add_to_vocabulary(file, question.hints, xpath->expr, vocabulary, budget);
     }
     for (const syntax::FormulaId operand : formula::operands_of(file, formula)) {
       if (seen.insert(operand).second) pending.push_back(operand);

@@ -185,11 +185,11 @@ struct Question {
   std::vector<Operand> operands;
   std::optional<TypeId> under;
   std::optional<std::string> expect;
-  unsigned xpath_version = 1;      ///< as declared before it; each XPath was read by the version at its own place
-  bool xml = false;                ///< whether each element has exactly one name
-  std::vector<std::string> marks;  ///< those declared before it
+  bool xml = false;                               ///< whether each element has exactly one name
+  std::vector<std::string> marks;                 ///< those declared before it
   std::map<std::string, std::string> namespaces;  ///< from prefix to URI, as declared before it
   Span span;
+  xpath::Hints hints;
 };
 
 struct File {

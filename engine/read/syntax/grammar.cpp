@@ -141,13 +141,14 @@ using XsiTypes = sor<Sign<XsiType::None, "none">, Sign<XsiType::Derived, "derive
 using SchemaOption = sor<Option<Clause::Root, "root", NeedName>, Option<Clause::As, "as", NeedString>,
                          Option<Clause::Closed, "closed", peg::success>,
                          Option<Clause::XsiType, "xsi-type", Must<XsiTypes, "none, derived or all">>>;
-using Definition = sor<Record<Part::Let, Token<"let">, NeedName, NeedEquals, Formula>,
-                       Record<Part::TypeDefinition, Token<"type">, NeedName, NeedEquals, Type>,
-                       Record<Part::Schema, Token<"schema">, NeedName, NeedEquals, NeedString, star<SchemaOption>>,
-                       Record<Part::XPathVersion, Token<"xpath">, Number>,
-                       Record<Part::Namespace, Token<"namespace">, NeedName, NeedEquals, NeedString>,
-                       Record<Part::Marks, Token<"marks">, peg::list<NeedName, Comma>>,
-                       Record<Part::SingleLabels, Token<"labels">, Must<Token<"single">, "'single'">>>;
+using Definition =
+    sor<Record<Part::Let, Token<"let">, NeedName, NeedEquals, Formula>,
+        Record<Part::TypeDefinition, Token<"type">, NeedName, NeedEquals, Type>,
+        Record<Part::Schema, Token<"schema">, NeedName, NeedEquals, NeedString, star<SchemaOption>>,
+        Record<Part::XPathVersion, Token<"xpath">, Record<Part::Number, Lexeme<Digits, opt<one<'.'>, Digits>>>>,
+        Record<Part::Namespace, Token<"namespace">, NeedName, NeedEquals, NeedString>,
+        Record<Part::Marks, Token<"marks">, peg::list<NeedName, Comma>>,
+        Record<Part::SingleLabels, Token<"labels">, Must<Token<"single">, "'single'">>>;
 using Statement = sor<Token<";">, seq<sor<Definition, Question>, Must<sor<Token<";">, End>, "an operator or ';'">>>;
 
 }  // namespace mut

@@ -142,15 +142,14 @@ class Statements {
       single_labels_ = true;
     } else if (statement.part == Part::XPathVersion) {
       const std::string_view version = builder_.source(*parts[0]);
-      if (version != "1" && version != "2")
+      if (version[0] < '1' || version[0] > '3' || (version.size() > 1 && version[1] != '.'))
         throw InputError{"expected 1 or 2; 'xpath 2' also reads the later versions", parts[0]->span};
-      builder_.xpath_version = version == "1" ? 1 : 2;
+      builder_.xpath_version = version[0] == '1' ? 1 : 2;
     } else if (statement.part == Part::Question) {
       build_formulas(statement);
       Question question = build_question(builder_, statement);
       question.xml = question.xml || single_labels_;
       question.marks.assign(marks_.begin(), marks_.end());
-      question.xpath_version = builder_.xpath_version;
       question.namespaces = namespaces_;
       parsed_.file.questions.push_back(std::move(question));
     }

@@ -79,12 +79,9 @@ TEST(Files, ReadTheOptionsOfASchemaInAnyOrder) {
                   {R"(schema A = "a" xsi-type some)", "[some] none, derived or all"}});
 }
 
-TEST(Files, KeepAnXPathVersionFromItsStatementOn) {
-  std::string versions;
-  for (const Question& question : parse("sat a; xpath 2; sat xpath; xpath > 1; xpath 1; xpath").questions)
-    versions += std::to_string(question.xpath_version);
-  EXPECT_EQ(versions, "1221");
-  expect_refused({{"xpath 3", "[3] expected 1 or 2"}});
+TEST(Files, ReadTheVersionOfXPath) {
+  expect_shown({{"xpath 2; sat xpath", "xpath"}, {"xpath 3.1; xpath 1.0; xpath > 1", "{1#xpath}>1"}});
+  expect_refused({{"xpath 4", "[4] expected 1 or 2"}});
 }
 
 TEST(Files, RefuseAnAnswerThatCannotCome) {
