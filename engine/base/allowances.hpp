@@ -104,6 +104,9 @@ struct Allowances {
   /// Taking needless names off a witness is for looks alone.
   std::uint64_t steps_for_marks = 20'000;
 
+  /// A larger witness is not read node by node, so its shape is left as it is.
+  std::uint64_t most_nodes_to_spread = 24;
+
   /// The next witness differs from a small one in any way, but from a larger one in its size: matching costs gates.
   std::uint64_t most_nodes_to_match = 40;
 

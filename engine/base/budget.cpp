@@ -64,6 +64,15 @@ bool Budget::within(std::uint64_t steps, const std::function<void()>& attempt) {
   }
 }
 
+bool Budget::unmetered(const std::function<bool()>& condition) {
+  const std::uint64_t work = work_;
+  const std::uint64_t next_poll = std::exchange(next_poll_, std::numeric_limits<std::uint64_t>::max());
+  const bool holds = condition();
+  work_ = work;
+  next_poll_ = next_poll;
+  return holds;
+}
+
 void Reservation::resize(std::uint64_t bytes) {
   if (bytes > bytes_ && !budget_.fits(bytes - bytes_)) {
     throw Undecided{"the memory limit of " + std::to_string(budget_.limits_.bytes >> 20U) + " MB was reached"};

@@ -42,6 +42,9 @@ class Budget {
   /// Returns whether it finished.
   bool within(std::uint64_t steps, const std::function<void()>& attempt);
 
+  /// Evaluates the condition of an assertion, and forgets its steps.
+  bool unmetered(const std::function<bool()>& condition);
+
   const Allowances& allowances() const;
 
   bool fits(std::uint64_t more_bytes) const { return limits_.bytes == 0 || bytes_ + more_bytes <= limits_.bytes; }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
 #include "encode/circuit/simplify.hpp"
 
 namespace mutlin::circuit {
@@ -99,6 +100,7 @@ void fold_constants(Circuit& circuit, const std::vector<Term>& cone) {
   if (!circuit.budget().within(steps, [&] { possibilities.find(order); })) return;
   for (const Term term : order) {
     const auto [truth, falsity] = possibilities.anywhere(term);
+    MUTLIN_ASSERT(truth || falsity);
     if (!term.is_number() && term.signal() != kTrue && truth != falsity)
       circuit.replace(term.signal(), kTrue.negated_if(falsity));
   }

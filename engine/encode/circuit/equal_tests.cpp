@@ -3,6 +3,7 @@
 // Cost: the gates times the values of their word, over 64.
 #include <map>
 
+#include "base/assert.hpp"
 #include "encode/circuit/simplify.hpp"
 
 namespace mutlin::circuit {
@@ -70,6 +71,7 @@ void merge_equal_tests(Circuit& circuit, const std::vector<Term>& cone) {
     memory.grow(2 * sizeof(std::uint64_t) * table.blocks.size());
     const bool flip = (table.blocks.front() & 1U) != 0;
     const auto [leader, added] = leaders.emplace(flip ? !table : table, term.signal().negated_if(flip));
+    MUTLIN_ASSERT(added || circuit.gate(leader->second).kind != Gate::Kind::Alias);
     if (!added) circuit.replace(term.signal(), leader->second.negated_if(flip));
   }
 }

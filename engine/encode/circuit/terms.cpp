@@ -1,5 +1,7 @@
 #include "encode/circuit/terms.hpp"
 
+#include "base/assert.hpp"
+
 namespace mutlin::circuit {
 
 std::vector<Term> operands_first(const Circuit& circuit, const std::vector<Term>& cone) {
@@ -8,6 +10,7 @@ std::vector<Term> operands_first(const Circuit& circuit, const std::vector<Term>
   const auto is_done = [&](Term term) -> bool { return done[term.code]; };
   for (const Term start : cone) {
     finish_in_order(circuit, start, is_done, [&](Term term) {
+      for_each_operand(circuit, term, [&](Term operand, auto move) { MUTLIN_ASSERT(move || done[operand.code]); });
       done[term.code] = true;
       order.push_back(term);
     });

@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "encode/circuit/cases.hpp"
 #include "encode/circuit/tree.hpp"
 #include "encode/path/loops.hpp"
@@ -100,6 +101,11 @@ class TargetCounter {
   }
 
   Number counter(const Key& key) {
+    // One set has one counter, and each of its states can still lead to a target.
+    MUTLIN_ASSERT(std::is_sorted(key.first.begin(), key.first.end()) &&
+                  std::all_of(key.first.begin(), key.first.end(), [&](State state) {
+                    return useful_.contains({state, key.second});
+                  }));
     const auto [known, added] = counters_.emplace(key, Number{});
     if (added) {
       known->second = circuit_.declare_number();

@@ -7,6 +7,7 @@
 
 #include <tuple>
 
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 #include "encode/path/sequence.hpp"
 
@@ -163,6 +164,7 @@ class StepWalk {
 
   void expand(const Key& key) {
     const auto [stretch, first, last] = key;
+    MUTLIN_ASSERT(first < sequence_.before.size() && last < sequence_.after.size());
     const std::vector<Part> all = parts(stretch);
     const State state = states_.at(key);
     for (std::size_t taken = 0; taken < all.size(); ++taken) {

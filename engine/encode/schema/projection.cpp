@@ -1,5 +1,6 @@
 #include "encode/schema/projection.hpp"
 
+#include "base/assert.hpp"
 #include "encode/circuit/tree.hpp"
 
 namespace mutlin::schema {
@@ -211,7 +212,10 @@ Term Projection::loosened(Term term) {
     const bool is_optional = terms_.nullable(part) && terms_.is(terms_.body(part), content::Node::Kind::Symbols);
     if (is_wide && is_optional && may_loosen(part)) part = terms_.star(part);
   }
-  return loosened_[term] = terms_.with_parts(term, parts);
+  const Term result = terms_.with_parts(term, parts);
+  MUTLIN_ASSERT(precision_.narrow || (terms_.nullable(result) == terms_.nullable(term) &&
+                                      (result == content::kNothing) == (term == content::kNothing)));
+  return loosened_[term] = result;
 }
 
 types::Content Projection::content_of(FormId id) {

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "base/assert.hpp"
+
 namespace mutlin::types {
 namespace {
 
@@ -66,6 +68,8 @@ class RunEncoder {
       continuing.push_back(index);
       if (action[depth].count == count) adding.push_back(index);
     }
+    // The first action is that of a node outside all loops.
+    MUTLIN_ASSERT(automaton_.actions.front().empty() && (continuing.empty() || continuing.front() != 0));
     const circuit::Number number = circuit_.declare_number();
     circuit_.define(
         number, {{circuit_.among(run_.action, adding)}, {circuit_.among(run_.action, continuing), number, Move::Next}});

@@ -9,8 +9,9 @@
 // How a question is to be solved, and how it was.
 namespace mutlin {
 
-/// How counts are decided: by binary counters, by integer arithmetic, or by whichever suits the question.
-enum class Method : std::uint8_t { Automatic, Counters, Arithmetic };
+/// How a question is decided: by the fixpoint with binary counters, by integer arithmetic, by the search from the goal,
+/// or by all of them in turns.
+enum class Method : std::uint8_t { Automatic, Counters, Arithmetic, Search };
 
 /// Which answers without a witness get an explanation. That takes several more runs of the solver.
 enum class Explain : std::uint8_t { Nothing, EmptyPaths, Everything };
@@ -41,6 +42,7 @@ struct Options {
   std::function<std::optional<std::string>(const std::string& path)> read_file;
   std::string directory;              ///< where relative schema locations start
   std::vector<std::string> catalogs;  ///< XML catalog files
+  bool bushy = false;                 ///< among small witnesses of one size, prefer one that branches
 };
 
 /// How a question was solved.

@@ -83,6 +83,15 @@ Bdd Bdd::rename(const Renaming& renaming) const {
 
 bool Bdd::meets(const Bdd& other) const { return apply_meets(*store_, edge_, other.edge_); }
 
+bool Bdd::holds_for(const std::vector<Variable>& true_variables) const {
+  Edge at = edge_;
+  while (at > kZero) {
+    const bool value = std::binary_search(true_variables.begin(), true_variables.end(), store_->top(at));
+    at = value ? store_->high(at) : store_->low(at);
+  }
+  return at == kOne;
+}
+
 std::size_t Bdd::size() const {
   std::size_t nodes = 0;
   store_->for_each_node(edge_, [&](Variable) { ++nodes; });

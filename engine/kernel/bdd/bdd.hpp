@@ -77,6 +77,9 @@ class Bdd {
   /// Whether the conjunction is satisfiable, without building it.
   bool meets(const Bdd& other) const;
 
+  /// The value where just these variables are true. They are sorted.
+  bool holds_for(const std::vector<Variable>& true_variables) const;
+
   std::size_t size() const;
   /// In increasing order.
   std::vector<Variable> support() const;

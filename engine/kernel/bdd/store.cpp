@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 
 namespace mutlin::bdd {
@@ -48,8 +49,18 @@ void Store::resize(std::uint32_t capacity) {
   }
 }
 
+bool Store::has_twin(const Node& node) const {
+  std::uint32_t index = buckets_[mix(node.low, node.high, node.variable) & bucket_mask_];
+  for (; index != 0; index = nodes_[index].next) {
+    const Node& other = nodes_[index];
+    if (other.low == node.low && other.high == node.high && other.variable == node.variable) return true;
+  }
+  return false;
+}
+
 void Store::link(std::uint32_t index) {
   Node& node = nodes_[index];
+  MUTLIN_ASSERT(node.low != node.high && (node.low & 1U) == 0 && !has_twin(node));
   node.next = std::exchange(buckets_[mix(node.low, node.high, node.variable) & bucket_mask_], index);
 }
 

@@ -122,6 +122,7 @@ class Store {
   }
   void grow();
   void resize(std::uint32_t capacity);
+  bool has_twin(const Node& node) const;
   void link(std::uint32_t index);
   void mark(Edge f);
   void forget_dead_entries();

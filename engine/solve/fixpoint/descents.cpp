@@ -4,6 +4,7 @@
 // Cost: a fixpoint over the descending bits alone.
 #include "solve/fixpoint/descents.hpp"
 
+#include "base/assert.hpp"
 #include "solve/fixpoint/product.hpp"
 
 namespace mutlin::fixpoint {
@@ -13,13 +14,16 @@ bdd::Bdd possible_descents(Relation& relation, const Relation::Descent& child, c
   const Product to_child(relation, child.node_parts, {Side::Own}, child.variables);
   const Product to_next(relation, next.node_parts, {Side::Own}, next.variables);
   const Product from_root(relation, child.root_parts, {}, child.variables);
-  bdd::Bdd possible = relation.lowered(Side::Child, from_root.apply(relation.manager().one()));
+  const bdd::Bdd first = relation.lowered(Side::Child, from_root.apply(relation.manager().one()));
+  bdd::Bdd possible = first;
   for (bdd::Bdd before = relation.manager().zero(); possible != before;) {
     before = possible;
     const bdd::Bdd above = before & known;
     possible |=
         relation.lowered(Side::Child, to_child.apply(above)) | relation.lowered(Side::Next, to_next.apply(above));
   }
+  MUTLIN_ASSERT(first.is_zero() ||
+                relation.manager().budget().unmetered([&] { return possible.holds_for(first.first_solution()); }));
   return possible;
 }
 

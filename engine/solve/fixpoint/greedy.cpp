@@ -5,6 +5,7 @@
 #include "solve/fixpoint/greedy.hpp"
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
 
 namespace mutlin::fixpoint {
 namespace {
@@ -65,6 +66,7 @@ std::optional<circuit::Model> Greedy::build() {
     if (tasks_.size() == 1) return model_of(nodes_, *child, budget);
     const std::optional<std::size_t> next = node_below(Side::Next);
     if (!next) continue;
+    MUTLIN_ASSERT(std::max(*child, *next) < nodes_.size() && met_.at(tasks_.back().state.id()).second == 0);
     nodes_.push_back({relation_.valuation(*tasks_.back().chosen), *child, *next, nodes_.size()});
     met_.at(tasks_.back().state.id()).second = nodes_.size() - 1;
     tasks_.pop_back();

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/assert.hpp"
 #include "solve/fixpoint/descents.hpp"
 
 namespace mutlin::fixpoint {
@@ -145,6 +146,11 @@ Edges Invariants::find() {
                  all.begin() + static_cast<std::ptrdiff_t>(std::min(all.size(), first + 2 * kStride))}));
   }
 
+  MUTLIN_ASSERT(relation_.absent().child.is_zero() || manager.budget().unmetered([this] {
+    const std::vector<bdd::Variable> missing = relation_.absent().child.first_solution();
+    return std::all_of(findings_.begin(), findings_.end(),
+                       [&](const Finding& one) { return one.states.child.holds_for(missing); });
+  }));
   if (!possible_) {
     Edges possible = relation_.absent() | Edges{manager.variable(relation_.presence(Side::Child)),
                                                 manager.variable(relation_.presence(Side::Next))};

@@ -8,6 +8,7 @@
 #include <iterator>
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
 
 namespace mutlin::fixpoint {
 namespace {
@@ -110,9 +111,11 @@ class Planner {
 };
 
 // What the large parts say of the two sides below. Under a schema, few of all pairs of states can meet at a node.
+// All else is hidden: a product may have quantified it already, so that a set which had it would keep it.
 Bdd possible_pairs(Relation& relation) {
   std::vector<Variable> hidden = relation.private_variables();
   hidden.insert(hidden.end(), relation.variables(Side::Own).begin(), relation.variables(Side::Own).end());
+  hidden.insert(hidden.end(), relation.observers().begin(), relation.observers().end());
   Bdd result = relation.manager().one();
   for (const Bdd& part : relation.node_parts()) {
     if (const std::uint64_t largest = relation.manager().budget().allowances().largest_cluster;
@@ -130,7 +133,9 @@ Product::Product(Relation& relation, const std::vector<Side>& given, const std::
 
 Product::Product(Relation& relation, const std::vector<Bdd>& parts, const std::vector<Side>& given,
                  const std::vector<Variable>& kept)
-    : possible_pairs_(relation.manager().one()) {
+    : budget_(&relation.manager().budget()), kept_(kept), possible_pairs_(relation.manager().one()) {
+  for (const auto& guess : relation.guesses()) kept_.push_back(guess.second);
+  std::sort(kept_.begin(), kept_.end());
   Planner planner(relation, parts, given, kept);
   std::vector<Variable> finished;
   for (const Cluster& cluster : planner.clusters()) {
@@ -152,8 +157,16 @@ Product Product::upwards(Relation& relation, const std::vector<Variable>& also_k
 
 Bdd Product::pairs(const Edges& below) const { return below.child & possible_pairs_ & below.next; }
 
+bool Product::reads_only_kept(const Bdd& set) const {
+  return budget_->unmetered([&] {
+    const std::vector<Variable> support = set.support();
+    return std::includes(kept_.begin(), kept_.end(), support.begin(), support.end());
+  });
+}
+
 Bdd Product::apply(Bdd set) const {
   for (const Step& step : steps_) set = set.and_exists(step.cluster, step.finished);
+  MUTLIN_ASSERT(reads_only_kept(set));
   return set;
 }
 

@@ -32,6 +32,10 @@ class Product {
     bdd::Bdd finished;  // the variables that no later cluster has
   };
 
+  bool reads_only_kept(const bdd::Bdd& set) const;
+
+  Budget* budget_;
+  std::vector<bdd::Variable> kept_;  // with the guesses, sorted
   std::vector<Step> steps_;
   bdd::Bdd finished_with_child_;
   bdd::Bdd possible_pairs_;

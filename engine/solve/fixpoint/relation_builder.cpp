@@ -3,6 +3,7 @@
 // Cost: one BDD for each term that matters.
 #include <algorithm>
 
+#include "base/assert.hpp"
 #include "encode/circuit/tree.hpp"
 #include "solve/fixpoint/equations.hpp"
 #include "solve/fixpoint/relation.hpp"
@@ -65,6 +66,8 @@ class RelationBuilder {
       pending_.pop_back();
       explain(*equations, variable);
     }
+    MUTLIN_ASSERT(
+        std::all_of(meanings_.begin(), meanings_.end(), [this](const Meaning& one) { return is_explained(one); }));
     for (auto& word : definitions_by_word_) hide_bits(std::move(word.second));
     relation_.root_groups_ = grouped(manager_, relation_.root_parts_);
     describe_edges();
@@ -98,6 +101,12 @@ class RelationBuilder {
 
   bool is_guessed(const Meaning& meaning) const {
     return meaning.kind == Meaning::Kind::Gate && frame_.circuit.gate(Signal::of(meaning.index)).is_uniform();
+  }
+
+  bool is_explained(const Meaning& meaning) const {
+    if (!meaning.met[0] && !meaning.met[1]) return true;
+    if (is_guessed(meaning)) return relation_.guesses_.contains(Signal::of(meaning.index));
+    return meaning.kind != Meaning::Kind::Slot || crosses_[meaning.index][0] || crosses_[meaning.index][1];
   }
 
   void explain(Equations& equations, Variable variable) {

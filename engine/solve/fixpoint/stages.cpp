@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 #include "solve/fixpoint/binary_tree.hpp"
 
@@ -61,6 +62,7 @@ class ModelReader {
       const std::vector<bdd::Variable> solution = ways.first_solution();
       const std::size_t child = node_for(Side::Child, solution);
       const std::size_t next = node_for(Side::Next, solution);
+      MUTLIN_ASSERT(nodes_[child].rank < stage && nodes_[next].rank < stage);
       nodes_[node] = {relation_.valuation(solution), child, next, stage};
       return;
     }

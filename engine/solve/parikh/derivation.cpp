@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 
 namespace mutlin::parikh {
@@ -148,6 +149,7 @@ std::optional<TermId> Derivations::assemble(std::vector<Piece> pieces) {
       askers.insert(askers.end(), asking, own.end());
       own.erase(asking, own.end());
     }
+    MUTLIN_ASSERT(!askers.empty());
     std::stable_sort(askers.begin(), askers.end(), [](const Piece& a, const Piece& b) { return a.count > b.count; });
     for (const Piece& asker : askers) supply(asker, head, places(asker.term, head), stock, by_head[asker.head]);
   }

@@ -9,6 +9,7 @@
 #include <deque>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/graph.hpp"
 
 namespace mutlin::parikh {
@@ -39,6 +40,8 @@ class ConnectedSearch {
 
       const ClassSet unreached = unreached_classes(solution);
       const ClassSet island = island_of(solution, unreached);
+      // The two branches leave out this solution, which is not connected, and no solution that is.
+      MUTLIN_ASSERT(is_used(unused(island), solution) && !is_used(entered(island), solution));
       open.push_back(cuts);
       open.back().push_back(unused(island));
       cuts.push_back(entered(island));
@@ -176,11 +179,13 @@ class ConnectedSearch {
       return set;
     };
     const ClassSet whole = around(components_of(nullptr));
-    const std::vector<ilp::Term> entries = entered(whole).terms;
-    const bool is_entered = std::any_of(entries.begin(), entries.end(), [&](const ilp::Term& entry) {
-      return !solution.values[entry.variable].is_zero();
-    });
-    return is_entered ? around(components_of(&solution)) : whole;
+    return is_used(entered(whole), solution) ? around(components_of(&solution)) : whole;
+  }
+
+  /// Whether the solution uses a rule of the constraint.
+  static bool is_used(const Constraint& rules, const Solution& solution) {
+    return std::any_of(rules.terms.begin(), rules.terms.end(),
+                       [&](const ilp::Term& rule) { return !solution.values[rule.variable].is_zero(); });
   }
 
   static bool has(const ClassSet& set, Class member) { return member != kNoClass && set[member]; }

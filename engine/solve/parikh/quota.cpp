@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "solve/parikh/flow.hpp"
 
 namespace mutlin::parikh {
@@ -63,6 +64,7 @@ class Peeler {
       }
     }
     for (std::size_t index = 0; index < block.size(); ++index) rest_.uses[index] -= copies * block[index];
+    MUTLIN_ASSERT(std::all_of(rest_.uses.begin(), rest_.uses.end(), [](const Integer& uses) { return uses >= 0; }));
     return copies;
   }
 

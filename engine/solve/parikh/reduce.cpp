@@ -10,6 +10,7 @@
 #include <set>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/graph.hpp"
 
 namespace mutlin::parikh {
@@ -145,6 +146,8 @@ void Coarsening::add_coarse_rules(const std::vector<std::uint32_t>& worths) {
     }
     for (const std::vector<std::uint32_t>& rules : groups) {
       for (std::size_t member = 0; member < (pays ? 1 : rules.size()); ++member) {
+        MUTLIN_ASSERT(
+            std::all_of(rules.begin(), rules.end(), [&](auto one) { return worths[one] == worths[rules[member]]; }));
         const Rule& rule = fine_.rules[rules[member]];
         add({image(rule.head), pays ? set : children[member], image(rule.next), rule.weight, 0, rule.condition},
             pays ? rules : std::vector{rules[member]});

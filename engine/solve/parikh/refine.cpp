@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
 
 namespace mutlin::parikh {
 namespace {
@@ -36,6 +37,7 @@ class Refiner {
     for (unsigned round = 0;; ++round) {
       budget_.enter("arithmetic", round);
       std::optional<Found> found = on_average(quotas_.empty() ? effort : 0);
+      MUTLIN_ASSERT(problem_.constraints.size() == own_constraints_ + quotas_.size());
       if (!found) return {};
       if (const std::optional<TermId> term = tree_of(*found)) {
         return shrunk({Derived::Status::Found, std::move(*found), *term}, effort);

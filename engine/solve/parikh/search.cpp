@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 #include "solve/parikh/flow.hpp"
 #include "solve/parikh/reduce.hpp"
@@ -86,6 +87,7 @@ class DecisionSearch {
       if (bounded && best && total(*minimise, flow) >= total(*minimise, best->flow)) continue;
       // Along a ray, only the comparisons that were asserted keep their outcome.
       if (branch.decision == 1 || (bounded && passes(branch.decision, flow))) {
+        MUTLIN_ASSERT(passes(condition, flow));
         best = Found{std::move(flow), bounded ? std::vector<Integer>() : std::move(solution.ray)};
         continue;
       }

@@ -9,6 +9,7 @@
 #include <map>
 #include <set>
 
+#include "base/assert.hpp"
 #include "encode/circuit/terms.hpp"
 
 namespace mutlin::portfolio {
@@ -44,6 +45,7 @@ class Claimer {
     if (query_.objective) rely_on_count(query_.objective->counted, query_.objective->maximise, circuit::kTrue);
     for (std::size_t next = 0; next < relied_order_.size(); ++next) pass_on(relied_order_[next]);
     for (auto& [signal, reliance] : relied_) {
+      MUTLIN_ASSERT(depends(signal) && !reliance.reasons.empty());
       circuit_.define(reliance.holds, circuit_.both(circuit_.any(std::move(reliance.reasons)), !sure(signal)));
     }
     for (std::size_t next = 0; next < sure_order_.size(); ++next) define_sure(sure_order_[next]);

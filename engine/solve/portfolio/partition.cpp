@@ -12,6 +12,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "solve/fixpoint/fixpoint.hpp"
 #include "solve/fixpoint/product.hpp"
 
@@ -143,6 +144,7 @@ void Partition::refine(const Bdd& nodes, const Edges& states) {
     collect_signatures(all.child, numbers, signatures_);
     collect_signatures(all.next, numbers, signatures_);
     manager_.budget().tick(numbers.size());
+    MUTLIN_ASSERT(signatures_.size() >= classes || round == 1);
     // A stable partition has the same shape as the last one, so its classes are met in the same order.
     if (signatures_.size() <= classes) return;
     classes = signatures_.size();

@@ -1,6 +1,7 @@
 // Each search by itself against the exact one, since in a real run only the first to finish is heard.
 #include <gtest/gtest.h>
 
+#include "base/allowances.hpp"
 #include "encode/circuit/circuits.hpp"
 #include "solve/fixpoint/abstraction.hpp"
 #include "solve/fixpoint/fixpoint.hpp"
@@ -55,6 +56,22 @@ TEST(Searches, AgreeWithTheExactFixpoint) {
   EXPECT_GE(successes.refuted, 10U);
   EXPECT_GE(successes.built, 30U);
   EXPECT_GE(successes.abstracted, 60U);
+}
+
+// With clusters of one node, every part counts as large, also the equation of an observer.
+TEST(Searches, LeaveNoObserverInTheStates) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    const Allowances allowances{.largest_cluster = 1};
+    Budget budget({.allowances = &allowances});
+    circuit::Circuit circuit(budget);
+    testing::RandomQuestion question(circuit, seed, 0);
+    const circuit::Signal observed = circuit.both(circuit.has(circuit::Move::Child), circuit.has(circuit::Move::Next));
+    Relation relation(circuit, {.goal = question.query().goal, .observed = {observed}});
+    const Product step = Product::upwards(relation);
+    const std::vector<bdd::Variable> support = step.apply(step.pairs(relation.absent())).support();
+    EXPECT_EQ(std::count(support.begin(), support.end(), relation.observers().front()), 0);
+  }
 }
 
 }  // namespace
