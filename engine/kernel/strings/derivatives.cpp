@@ -76,6 +76,15 @@ Term Regexes::derive(const Node& node, Term term, char32_t c) {
       return node.kind == Kind::Both ? both(results) : either(results);
     case Kind::Not:
       return negate(after(node.head, c));
+    case Kind::Followed:
+      return wrap(node.kind, after(node.head, c), node.tail);
+    case Kind::Mapped: {
+      const auto& images = mappings_[node.tail]->images;
+      const auto image = images.find(c);
+      Term rest = node.head;
+      for (const char32_t read : image == images.end() ? std::u32string(1, c) : image->second) rest = after(rest, read);
+      return wrap(node.kind, rest, node.tail);
+    }
     case Kind::Replacing:
       return filter(node.kind, after(node.head, is_space(c) ? ' ' : c));
     default:
@@ -96,12 +105,38 @@ void Regexes::collect_first_sets(Term term, std::vector<std::uint32_t>& sets) {
     if (!nullable(nodes_[term].head)) return;
   }
   const Node& node = nodes_[term];
+  if (node.kind == Kind::Mapped) return collect_mapped_sets(node, sets);
   if (node.kind == Kind::OneOf) sets.push_back(node.head);
   if (node.kind >= Kind::Replacing) sets.push_back(spaces_);
   for (const Term part : node.parts) collect_first_sets(part, sets);
   if (node.kind == Kind::Repeat || node.kind >= Kind::Not) {
     collect_first_sets(node.kind == Kind::BetweenWords ? after(node.head, ' ') : node.head, sets);
   }
+}
+
+// A character that becomes one character follows that one. The few others are grouped by where they lead.
+void Regexes::collect_mapped_sets(const Node& node, std::vector<std::uint32_t>& sets) {
+  const Mapping& mapping = *mappings_[node.tail];
+  const auto add = [&](Term term) {
+    if (term != kNothing) sets.push_back(nodes_[term].head);
+  };
+  std::vector<std::uint32_t> inner;
+  collect_first_sets(node.head, inner);
+  for (const std::uint32_t set : inner) {
+    const auto [known, is_new] = preimages_.try_emplace({node.tail, set});
+    if (is_new) budget_.tick(mapping.images.size());
+    if (is_new) known->second = one_of(mapping.preimage(*sets_[set]));
+    add(known->second);
+  }
+  std::map<Term, CharSet> groups;
+  budget_.tick(mapping.images.size() / 8);
+  for (const auto& [c, image] : mapping.images) {
+    if (image.size() == 1) continue;
+    Term rest = node.head;
+    for (const char32_t read : image) rest = after(rest, read);
+    groups[rest] = groups[rest] | CharSet(c, c);
+  }
+  for (const auto& [rest, group] : groups) add(one_of(group));
 }
 
 const std::vector<Regexes::Letters>& Regexes::letters(Term term) {

@@ -11,7 +11,9 @@
 #include <unordered_map>
 
 #include "kernel/strings/characters.hpp"
+#include "kernel/strings/condition.hpp"
 #include "kernel/strings/decimal.hpp"
+#include "kernel/strings/transducer.hpp"
 
 namespace mutlin::strings {
 namespace {
@@ -39,7 +41,7 @@ class Splitter {
     for (std::size_t i = 0; i < tests.size(); ++i) {
       if (tests[i].kind == Test::Kind::Equals) {
         literals_[tests[i].text].push_back(i);
-      } else if (!std::isnan(tests[i].number)) {
+      } else if (tests[i].kind == Test::Kind::Compares && !std::isnan(tests[i].number)) {
         points_[tests[i].number].push_back(i);
       }
     }
@@ -138,9 +140,16 @@ class Splitter {
 }  // namespace
 
 bool Test::passed_by(std::string_view value) const {
+  if (kind == Kind::Derived) return condition->holds(value);
   return kind == Kind::Equals ? value == text : compare(xpath_number(value), comparison, number);
 }
 
-std::vector<Class> split(const std::vector<Test>& tests, Budget& budget) { return Splitter(tests, budget).run(); }
+std::vector<Class> split(const std::vector<Test>& tests, Budget& budget, Finder* finder) {
+  std::vector<Class> classes = Splitter(tests, budget).run();
+  const auto is_derived = [](const Test& test) { return test.kind == Test::Kind::Derived; };
+  if (std::none_of(tests.begin(), tests.end(), is_derived)) return classes;
+  std::optional<Finder> own;
+  return split_by_conditions(std::move(classes), tests, finder != nullptr ? *finder : own.emplace(budget), budget);
+}
 
 }  // namespace mutlin::strings

@@ -91,6 +91,14 @@ void Regexes::measure(Node& node) const {
     case Kind::Not:
       node.nullable = !nullable(node.head);
       break;
+    case Kind::Followed:  // `wrap` knows whether it is nullable
+      node.shortest = shortest(node.head) - std::min<Count>(shortest(node.head), suffixes_[node.tail].size());
+      node.longest = nodes_[node.head].longest;
+      break;
+    case Kind::Mapped:
+      node.nullable = nullable(node.head);
+      node.shortest = shortest(node.head) / Mapping::kLongestImage;
+      break;
     default:
       node.nullable = nullable(node.head);
       node.shortest = shortest(node.head);
@@ -164,6 +172,28 @@ Term Regexes::negate(Term term) {
 
 Term Regexes::filter(Kind kind, Term term) {
   return term == kNothing || term == kAnything ? term : intern({kind, term});
+}
+
+Term Regexes::wrap(Kind kind, Term term, Term number) {
+  if (term == kNothing || term == kAnything) return term;
+  return intern({.kind = kind,
+                 .head = term,
+                 .tail = number,
+                 .nullable = kind == Kind::Followed && matches(term, suffixes_[number])});
+}
+
+Term Regexes::mapping(Term term, const std::shared_ptr<const Mapping>& mapping) {
+  const auto same = [&](const auto& known) { return known == mapping || known->images == mapping->images; };
+  const auto number = static_cast<Term>(std::find_if(mappings_.begin(), mappings_.end(), same) - mappings_.begin());
+  if (number == mappings_.size()) mappings_.push_back(mapping);
+  return wrap(Kind::Mapped, term, number);
+}
+
+Term Regexes::followed_by(Term term, std::string_view suffix) {
+  if (suffix.empty()) return term;
+  const auto number = static_cast<Term>(std::find(suffixes_.begin(), suffixes_.end(), suffix) - suffixes_.begin());
+  if (number == suffixes_.size()) suffixes_.emplace_back(suffix);
+  return wrap(Kind::Followed, term, number);
 }
 
 Term Regexes::normalising(Term term, WhiteSpace white_space) {

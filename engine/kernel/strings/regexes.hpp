@@ -11,6 +11,7 @@
 #include "base/budget.hpp"
 #include "kernel/strings/char_set.hpp"
 #include "kernel/strings/characters.hpp"
+#include "kernel/strings/mapping.hpp"
 
 namespace mutlin::strings {
 
@@ -56,6 +57,10 @@ class Regexes {
   Term normalising(Term term, WhiteSpace white_space);
   /// The strings whose words, with one space before each, are in `term`.
   Term spacing_words(Term term) { return filter(Kind::BetweenWords, term); }
+  /// The strings that are in `term` once the mapping is applied.
+  Term mapping(Term term, const std::shared_ptr<const Mapping>& mapping);
+  /// The strings that are in `term` once `suffix` is put after them.
+  Term followed_by(Term term, std::string_view suffix);
 
   bool nullable(Term term) const { return nodes_[term].nullable; }
   /// No member is shorter.
@@ -80,6 +85,8 @@ class Regexes {
     Either,
     Both,
     Not,
+    Followed,  // `tail` is the number of the suffix
+    Mapped,    // `tail` is the number of the mapping
     // The filters, which normalise what `head` reads. The last three are the states of collapsing.
     Replacing,
     BeforeWords,
@@ -103,6 +110,8 @@ class Regexes {
   Term intern(Node node);
   void measure(Node& node) const;
   Term filter(Kind kind, Term term);
+  Term wrap(Kind kind, Term term, Term number);
+  void collect_mapped_sets(const Node& node, std::vector<std::uint32_t>& sets);
   std::vector<Term> flattened(Kind kind, const std::vector<Term>& parts);
   Term connect(Kind kind, std::vector<Term> parts);
   Term head_of(Term term) const { return nodes_[term].kind == Kind::Then ? nodes_[term].head : term; }
@@ -123,6 +132,9 @@ class Regexes {
   std::unordered_multimap<std::size_t, Term> by_hash_;
   std::map<CharSet, Term> by_set_;
   std::vector<const CharSet*> sets_;
+  std::vector<std::string> suffixes_;
+  std::vector<std::shared_ptr<const Mapping>> mappings_;
+  std::map<std::pair<Term, std::uint32_t>, Term> preimages_;  // by mapping and set
   std::uint32_t spaces_ = 0;
   std::unordered_map<std::uint64_t, Term> derivatives_;
   std::map<std::vector<std::uint32_t>, std::vector<Letters>> partitions_;
