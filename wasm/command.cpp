@@ -27,6 +27,10 @@ class NodeHost final : public cli::Host {
   std::optional<std::string> environment(const std::string& name) override {
     return given<std::string>(node_.call<val>("environment", name));
   }
+  std::optional<std::string> git(const std::vector<std::string>& arguments, const std::string& input) override {
+    return bytes_of(node_.call<val>("git", val::array(arguments), input));
+  }
+  std::string working_directory() override { return node_.call<std::string>("workingDirectory"); }
 
  private:
   static int descriptor_of(cli::Stream stream) { return stream == cli::Stream::Out ? 1 : 2; }

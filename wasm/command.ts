@@ -64,6 +64,13 @@ const host = {
       ),
     ),
   environment: (name: string) => process.env[name],
+  git: (words: string[], input: string) =>
+    orNothing(() =>
+      process
+        .getBuiltinModule("node:child_process")
+        .execFileSync("git", words, { input, maxBuffer: 1 << 28, stdio: ["pipe", "pipe", "inherit"] }),
+    ),
+  workingDirectory: () => orNothing(() => process.cwd().replaceAll("\\", "/")) ?? "/",
 };
 
 function fail(message: string) {

@@ -1,8 +1,7 @@
-#include "api/json.hpp"
 #include "api/problem.hpp"
-#include "ask/compat/compat.hpp"
 #include "ask/explain/explain.hpp"
 #include "base/allowances.hpp"
+#include "read/schema/load.hpp"
 
 namespace mutlin {
 namespace {
@@ -57,16 +56,6 @@ Prefixes borrowed_prefixes(const SchemaFile& schema, std::string_view where, con
   return api::Problem(with_prefixes(where, prefixes), ignored).is_sound() ? prefixes : Prefixes();
 }
 
-std::vector<Break> breaks_of(const compat::Report::Direction& direction, const Options& options) {
-  std::vector<Break> breaks;
-  breaks.reserve(direction.breaks.size());
-  for (const compat::Report::Break& found : direction.breaks) {
-    breaks.push_back({found.kind, found.path, found.subject, found.sentence, found.old_place, found.new_place,
-                      api::present(found.document, options)});
-  }
-  return breaks;
-}
-
 }  // namespace
 
 Report sample(const SchemaFile& schema, std::string_view where, const Options& options) {
@@ -77,7 +66,8 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
   if (condition == nullptr) return report;
   problem.complete({}, [&] {
     syntax::File& file = problem.file();
-    const std::uint32_t declared = syntax::append(file.schemas, {schema.location, schema.location, schema.root});
+    const std::uint32_t declared = syntax::append(
+        file.schemas, {schema.location, schema.location, schema.root, {}, schema.closed, schema.xsi_type});
     const syntax::TypeId type =
         syntax::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = schema.location, .schema = declared});
     syntax::Question question = *condition;
@@ -106,34 +96,5 @@ Report sample(const SchemaFile& schema, std::string_view where, const Options& o
   });
   return report;
 }
-
-Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Options& options) {
-  Compatibility found;
-  api::Problem problem("", found.diagnostics);
-  problem.complete({}, [&] {
-    Budget budget = api::budget_for(options);
-    const compat::Report report =
-        compat::compare({older.location, older.root}, {newer.location, newer.root}, options, budget);
-    found.text = compat::to_text(report);
-    found.json = compat::to_json(report);
-    found.backward = report.backward.answer.to_string();
-    found.forward = report.forward.answer.to_string();
-    found.backward_breaks = breaks_of(report.backward, options);
-    found.forward_breaks = breaks_of(report.forward, options);
-    found.compatibility = compat::compatibility_of(report);
-  });
-  return found;
-}
-
-namespace api {
-
-void fields(Json& json, const Compatibility& compatibility) {
-  json.splice(compatibility.json);
-  json.field("diagnostics", compatibility.diagnostics);
-}
-
-}  // namespace api
-
-std::string to_json(const Compatibility& compatibility) { return api::Json::of(compatibility); }
 
 }  // namespace mutlin

@@ -167,4 +167,20 @@ Options options_from(const Arguments& arguments, Console& console) {
   return options;
 }
 
+SchemaFile schema_from(const Arguments& arguments, const std::string& location) {
+  return {location, arguments.value("root"),
+          static_cast<XsiType>(arguments.choice("xsi-type", {"derived", "none", "all"})), arguments.has("closed")};
+}
+
+Reporting reporting_from(const Arguments& arguments, Host& host) {
+  if (arguments.has("format") && arguments.has("json")) throw Refusal{"give either --format or --json"};
+  Reporting reporting{static_cast<Format>(arguments.choice("format", {"text", "markdown", "github", "junit", "sarif"})),
+                      arguments.has("all")};
+  if (const std::optional<std::string> path = arguments.value("accept")) {
+    Source list = read_source(*path, host, kMostFileBytes);
+    reporting.accepted = {std::move(list.name), std::move(list.bytes)};
+  }
+  return reporting;
+}
+
 }  // namespace mutlin::cli

@@ -8,6 +8,7 @@
 
 #include "cli/console.hpp"
 #include "mutlin/mutlin.hpp"
+#include "mutlin/reporting.hpp"
 
 // What the subcommands are made of.
 namespace mutlin::cli {
@@ -39,6 +40,11 @@ inline constexpr Flag kMemoryFlag{"memory", "MB", "give up above this much memor
 inline constexpr Flag kQuestionFlag{"question", "N", "take only the Nth question"};
 inline constexpr Flag kRootFlag{"root", "NAME", "take only the documents whose root has this local name"};
 inline constexpr Flag kNamespaceFlag{"namespace", "P=URI", "declare the prefix P; may be repeated", 0, true};
+inline constexpr Flag kClosedFlag{"closed", nullptr, "leave out the documents that have wildcard content"};
+inline constexpr Flag kXsiTypeFlag{"xsi-type", "WHICH", "what xsi:type may name: derived (the default), none or all"};
+inline constexpr Flag kFormatFlag{"format", "FORMAT", "text (the default), markdown, github, junit or sarif"};
+inline constexpr Flag kAllFlag{"all", nullptr, "write everything out, however long that is"};
+inline constexpr Flag kAcceptFlag{"accept", "FILE", "let pass what FILE lists, by one id on each line"};
 
 struct Arguments {
   std::vector<std::string> operands;
@@ -78,6 +84,10 @@ std::optional<std::size_t> chosen_question(const Arguments& arguments);
 
 /// The limits, the files, the colours and the progress line, as the flags and the environment set them.
 Options options_from(const Arguments& arguments, Console& console);
+/// The schema in a file, with the documents that `--root`, `--closed` and `--xsi-type` admit.
+SchemaFile schema_from(const Arguments& arguments, const std::string& location);
+/// What `--format`, `--all` and `--accept` ask for.
+Reporting reporting_from(const Arguments& arguments, Host& host);
 
 Command solve_command();
 Command eval_command();

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text/decode.hpp"
+#include "base/text/printable.hpp"
 #include "base/text/utf8.hpp"
 #include "read/syntax/parse.hpp"
 
@@ -28,7 +29,7 @@ std::string printable(std::string_view text) {
     char32_t next = text::next_code_point(text, offset);
     if (next == '\t' || next == '\n') next = ' ';
     if (next < ' ') next += U'␀';
-    text::append_utf8(shown, next == text::kInvalid || (next >= 0x7F && next < 0xA0) ? U'\uFFFD' : next);
+    text::append_utf8(shown, next == text::kInvalid || text::steers_display(next) ? U'\uFFFD' : next);
   }
   return shown;
 }

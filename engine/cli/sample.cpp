@@ -1,3 +1,4 @@
+#include "base/text/printable.hpp"
 #include "cli/command.hpp"
 
 namespace mutlin::cli {
@@ -21,7 +22,7 @@ Status print_sample(const Result& result, const Excerpts& excerpts, Console& con
     return kUnknown;
   }
   const std::string& xml = *result.witness->xml;
-  console.write(xml);
+  console.write(text::printable_lines(xml));
   if (!xml.ends_with('\n')) console.write("\n");
   if (!result.witness->minimal) complain("there may be a smaller document");
   return kSuccess;
@@ -38,7 +39,7 @@ Status run_sample(const Arguments& arguments, Console& console) {
   }
   const Source condition = with_namespaces(arguments, "mutlin", where);
 
-  const Report report = sample({arguments.operands[0], arguments.value("root")}, condition.bytes, options);
+  const Report report = sample(schema_from(arguments, arguments.operands[0]), condition.bytes, options);
   const Excerpts excerpts(condition, console);
   if (arguments.has("json")) console.write(to_json(report) + "\n");
   excerpts.report(report.diagnostics);
@@ -59,6 +60,8 @@ Command sample_command() {
           {{"where", "XPATH", "the XPath must be true at some element of the document"},
            kNamespaceFlag,
            kRootFlag,
+           kClosedFlag,
+           kXsiTypeFlag,
            {"alternative", "N", "write another document: the Nth after the first"},
            kJsonFlag,
            kTimeoutFlag,

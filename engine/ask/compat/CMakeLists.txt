@@ -1,1 +1,1 @@
-mutlin_folder(USES ask/realise)
+mutlin_folder(USES ask/realise ask/report)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "ask/compat/identity.hpp"
+#include "base/assert.hpp"
 
 namespace mutlin::compat {
 namespace {
@@ -25,10 +26,12 @@ class AttributeComparison {
   AttributeComparison(Sides& sides, FormId left, const std::vector<FormId>& rights)
       : sides_(sides), store_(sides.left.store()), terms_(sides.terms) {
     State start{sides.left[left].attributes};
+    for (const FormId right : rights) start.push_back(sides.right[right].attributes);
+    set_shared_aside(start);
     left_symbols_ = terms_.alphabet(start[0]);
-    for (const FormId right : rights) {
-      const Term term = sides.right[right].attributes;
-      start.push_back(sides.covering.covers(term, start[0]) ? kAccepted : term);
+    for (std::size_t index = 1; index < start.size(); ++index) {
+      const Term term = start[index];
+      if (sides.covering.covers(term, start[0])) start[index] = kAccepted;
       right_symbols_.insert(right_symbols_.end(), terms_.alphabet(term).begin(), terms_.alphabet(term).end());
     }
     content::sort_unique(right_symbols_);
@@ -56,6 +59,38 @@ class AttributeComparison {
   using State = std::vector<Term>;  // the left term, then the right ones
   using Uses = std::vector<AttributeUse>;
 
+  std::vector<Term> members_of(Term term) const {
+    return terms_.is(term, content::Node::Kind::Interleave) ? terms_[term].operands : std::vector{term};
+  }
+
+  // No two members of an interleave share a name, so one that all sides have cannot tell them apart.
+  void set_shared_aside(State& state) {
+    std::vector<Term> shared = members_of(state[0]);
+    for (const Term term : state) {
+      const std::vector<Term> members = members_of(term);
+      terms_.budget().tick(1 + members.size() / 8);
+      std::erase_if(shared, [&](Term member) { return !std::binary_search(members.begin(), members.end(), member); });
+    }
+    if (shared.empty()) return;
+    for (Term& term : state) {
+      std::vector<Term> own = members_of(term);
+      std::erase_if(own, [&](Term member) { return std::binary_search(shared.begin(), shared.end(), member); });
+      term = terms_.interleave(own);
+    }
+    std::erase_if(shared, [&](Term member) { return terms_.nullable(member); });
+    required_by_all_ = terms_.interleave(shared);
+  }
+
+  // Whether a term still asks for an attribute that can have only this name.
+  bool mentions(Term term, const QName& name) const {
+    if (term == kAccepted) return false;
+    const std::vector<std::uint32_t>& operands = terms_[term].operands;
+    return std::any_of(operands.begin(), operands.end(), [&](std::uint32_t id) {
+      if (!terms_.is(term, content::Node::Kind::Symbols)) return mentions(id, name);
+      return store_.attribute(id).names.finite() && store_.attribute(id).names.names[0] == name;
+    });
+  }
+
   // A wildcard gets a made-up name for each right form, since each may need an attribute of its own to reject.
   std::vector<QName> names() const {
     std::vector<QName> result;
@@ -78,8 +113,9 @@ class AttributeComparison {
   }
 
   Parts parts(Term rest, const Uses& uses) const {
-    return Parts([&draft = sides_.draft, rest, uses] {
-      std::vector<Item> items = draft.missing_attributes(rest);
+    return Parts([&draft = sides_.draft, shared = required_by_all_, rest, uses] {
+      std::vector<Item> items = draft.missing_attributes(shared);
+      for (const Item& item : draft.missing_attributes(rest)) items.push_back(item);
       for (const AttributeUse& use : uses) {
         items.push_back(use.value ? draft.attribute(use.id, use.name, use.value->demand, use.value->text)
                                   : draft.attribute(use.id, use.name));
@@ -88,9 +124,10 @@ class AttributeComparison {
     });
   }
 
-  void report(Break::Kind kind, const std::string& subject, std::string phrase, Term rest, const Uses& uses) {
+  void report(Break::Kind kind, const std::string& subject, std::string phrase, Term rest, const Uses& uses,
+              std::string fact = "") {
     if (!reported_.emplace(kind, subject).second) return;
-    findings_.faults.push_back({kind, subject, std::move(phrase), parts(rest, uses)});
+    findings_.faults.push_back({kind, subject, std::move(phrase), parts(rest, uses), std::move(fact)});
   }
 
   // Says whether some right form is left.
@@ -146,6 +183,7 @@ class AttributeComparison {
     Break::Kind kind = Break::Kind::MissingAttribute;
     std::string phrase;
     bool doubtful = false;  // as an ID or a key
+    std::string fact;
   };
 
   std::vector<Way> ways_of(const QName& name) {
@@ -168,6 +206,7 @@ class AttributeComparison {
                 {},
                 Break::Kind::AttributeValue,
                 "with " + attribute + " set to " + sides_.describe(value, own.type, types)};
+        way.fact = Sides::fact_of(own.type, types);
         for (std::size_t index = 0; index < rivals.size(); ++index) {
           if (value.accepting[index]) way.accepted.push_back(rivals[index]);
         }
@@ -199,6 +238,7 @@ class AttributeComparison {
           next.push_back(right == kAccepted ? right : without(way.use ? after(right, way.accepted) : right));
         }
         Uses uses = before;
+        MUTLIN_ASSERT(std::none_of(next.begin(), next.end(), [&](Term term) { return mentions(term, name); }));
         if (way.use) uses.push_back(*way.use);
         if (way.doubtful) {
           report(Break::Kind::Identity, sides_.written(name),
@@ -208,7 +248,7 @@ class AttributeComparison {
           survives = true;
           continue;
         }
-        report(way.kind, sides_.written(name), way.phrase, next[0], uses);
+        report(way.kind, sides_.written(name), way.phrase, next[0], uses, way.fact);
         rejected = {next[0], std::move(uses)};
       }
       // Every way fails here. Go on as if one did not, to find the later faults too.
@@ -222,6 +262,7 @@ class AttributeComparison {
   Sides& sides_;
   schema::Store& store_;
   content::Terms& terms_;
+  Term required_by_all_ = kEmpty;
   std::vector<AttributeId> left_symbols_;
   std::vector<AttributeId> right_symbols_;
   std::map<State, Uses> states_;

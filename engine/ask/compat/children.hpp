@@ -5,7 +5,6 @@
 // Compares sequences of children. A letter is a left tree, known by its name and by the right forms that accept it,
 // so both sides are terms over the same letters. Structure settles most pairs; then how often each name can occur,
 // which finds a changed bound without counting up to it; then a search of the pairs of derivatives.
-// Invariant: a name that has been blamed is erased on the right, so each fault is reported once, and hides no other.
 namespace mutlin::compat {
 
 /// The outcomes of a left form under a name, against these right forms. Their parts are its whole content.

@@ -4,31 +4,26 @@
 #include <string>
 #include <vector>
 
+#include "ask/report/review.hpp"
 #include "base/answer.hpp"
 #include "base/budget.hpp"
-#include "mutlin/options.hpp"
+#include "mutlin/schemas.hpp"
 #include "read/schema/load.hpp"
-#include "witness/witness.hpp"
 
 // Whether a new version of a schema is compatible with the old one.
 namespace mutlin::compat {
 
 struct Report {
-  struct Break {
-    /// element, too-many, too-few, order, text, value, attribute, missing-attribute, attribute-value or identity
-    std::string kind;
-    std::string path;     ///< of the element, as in /order/line
-    std::string subject;  ///< the child, attribute or constraint that it is about; may be empty
-    std::string sentence;
-    std::string old_place;  ///< as in order.xsd:12:3
-    std::string new_place;
-    witness::Witness document;  ///< valid for one version and not for the other
-  };
   /// Whether all documents of one version are valid for the other.
   struct Direction {
     Answer answer;
-    std::vector<Break> breaks;
+    std::vector<mutlin::Break> breaks;
     std::vector<std::string> doubts;  ///< where there may be a break that is not listed, and why
+    std::vector<Change> changes;
+    std::vector<report::Location> places;  ///< of each change, in the new version
+    bool required = false;
+    bool skipped = false;
+    bool complete = false;  ///< its search ran to the end
   };
   struct Mapping {
     std::string old_namespace;
@@ -38,15 +33,22 @@ struct Report {
   Direction backward;              ///< old documents under the new schema
   Direction forward;               ///< new documents under the old schema
   std::optional<Mapping> mapping;  ///< set if the old schema was read as if it had the new target namespace
+  std::vector<Mapping> other_mappings;
+  std::vector<std::string> caveats;
+  std::vector<std::string> stale;  ///< the ids in the accepted list that no change has
+  report::Review review;           ///< all of the above, for people and for the tools of CI
+  Answer passes;
 };
 
-/// Throws `InputError` as `schema::load` does. A limit makes a direction unknown.
-Report compare(const schema::Request& older, const schema::Request& newer, const Options& files, Budget& budget);
+/// Throws `InputError` as `schema::load` does. A limit ends a direction with the breaks that it has found.
+Report compare(const schema::Request& older, const schema::Request& newer, const Options& files, Budget& budget,
+               const CompatOptions& comparison = {});
+
+/// Fills in the review, what is accepted, and whether the comparison passes.
+void conclude(Report& report, const CompatOptions& comparison);
 
 /// both, backward, forward, neither or unknown
 std::string compatibility_of(const Report& report);
-/// For a terminal: the verdict, then each break with its places and its document.
-std::string to_text(const Report& report);
 /// One object, as docs/compat.md describes it.
 std::string to_json(const Report& report);
 

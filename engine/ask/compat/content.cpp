@@ -19,7 +19,12 @@ void compare_lone_text(Sides& sides, FormId left, const std::vector<FormId>& rig
   if (type == strings::SimpleType::nothing()) return;
   std::vector<strings::SimpleType> others;
   others.reserve(rights.size());
-  for (const FormId right : rights) others.push_back(sides.right.lone_text(right));
+  for (const FormId right : rights) {
+    const schema::Form& form = sides.right[right];
+    // A wildcard's content is wide, and is met often.
+    const bool takes_any = !form.value && form.mixed && sides.terms.nullable(form.children);
+    others.push_back(takes_any ? strings::SimpleType() : sides.right.lone_text(right));
+  }
   const bool is_value = sides.left[left].value || sides.right[rights[0]].value;
   for (const WeakValue& value : sides.weak_values(type, others)) {
     Fault fault{Break::Kind::Text, "", "with text in it",
@@ -27,7 +32,8 @@ void compare_lone_text(Sides& sides, FormId left, const std::vector<FormId>& rig
     if (others[0] == strings::SimpleType::nothing()) {
       fault.phrase = "without a child element";
     } else if (is_value) {
-      fault = {Break::Kind::Value, "", "with the value " + sides.describe(value, type, others), fault.parts};
+      fault = {Break::Kind::Value, "", "with the value " + sides.describe(value, type, others), fault.parts,
+               Sides::fact_of(type, others)};
     } else if (schema::white_space().accepts(value.text)) {
       fault.phrase = "with white space in it";
     }

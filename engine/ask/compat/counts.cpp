@@ -1,6 +1,7 @@
 #include "ask/compat/counts.hpp"
 
 #include <map>
+#include <unordered_map>
 
 #include "kernel/content/words.hpp"
 
@@ -14,6 +15,69 @@ struct Excess {
   Integer allowed;
   std::optional<Integer> possible;
   Forest words;  // its top list shows it
+};
+
+// How often each name can occur in one word of a term, for all names in one pass. One that is left out cannot.
+class Tallies {
+ public:
+  using Tally = std::unordered_map<content::Symbol, content::Bounds>;
+
+  /// A name is known by the first of its letters.
+  Tallies(content::Terms& terms, const std::map<QName, std::vector<content::Symbol>>& by_name) : terms_(terms) {
+    for (const auto& [name, letters] : by_name) {
+      for (const content::Symbol letter : letters) first_letter_[letter] = letters[0];
+    }
+  }
+
+  content::Bounds operator()(content::Term term, content::Symbol name) {
+    const Tally& tally = of(term);
+    const auto found = tally.find(name);
+    return found == tally.end() ? content::Bounds{0, 0} : found->second;
+  }
+
+ private:
+  using Kind = content::Node::Kind;
+
+  const Tally& of(content::Term term) {
+    if (const auto known = known_.find(term); known != known_.end()) return known->second;
+    Tally tally;
+    if (terms_.is(term, Kind::Symbols)) {
+      for (const content::Symbol letter : terms_[term].operands) tally[first_letter_[letter]] = {0, 1};
+      if (tally.size() == 1) tally.begin()->second.least = 1;
+    } else if (terms_.is(term, Kind::Choice)) {
+      tally = of_choice(terms_[term].operands);
+    } else {
+      for (const content::Term part : terms_.parts(term)) {
+        for (const auto& [name, bounds] : of(part)) {
+          const auto [entry, is_new] = tally.try_emplace(name, bounds * terms_.bounds(term));
+          if (!is_new) entry->second = entry->second + bounds;
+        }
+      }
+    }
+    terms_.budget().tick(1 + 4 * tally.size());
+    return known_[term] = std::move(tally);
+  }
+
+  Tally of_choice(const std::vector<content::Term>& alternatives) {
+    Tally tally;
+    std::unordered_map<content::Symbol, std::size_t> holders;
+    for (const content::Term alternative : alternatives) {
+      for (const auto& [name, bounds] : of(alternative)) {
+        ++holders[name];
+        content::Bounds& all = tally.try_emplace(name, bounds).first->second;
+        all.least = std::min(all.least, bounds.least);
+        if (all.most && (!bounds.most || *all.most < *bounds.most)) all.most = bounds.most;
+      }
+    }
+    for (auto& [name, bounds] : tally) {
+      if (holders[name] < alternatives.size()) bounds.least = 0;
+    }
+    return tally;
+  }
+
+  content::Terms& terms_;
+  std::unordered_map<content::Symbol, content::Symbol> first_letter_;
+  std::unordered_map<content::Term, Tally> known_;
 };
 
 class CountComparison {
@@ -42,11 +106,11 @@ class CountComparison {
     // The other faults are looked for among the words without the refused names, if there are any.
     const content::Term rest = left_without({result_.blamed.begin(), result_.blamed.end()});
     if (rest != content::kNothing) result_.left = rest;
+    Tallies tallies(terms_, by_name);
     for (const auto& [name, letters] : by_name) {
       if (result_.blamed.contains(letters[0])) continue;
-      content::Occurrences occurrences(terms_, letters);
-      const content::Bounds allowed = occurrences(right);
-      const content::Bounds possible = occurrences(result_.left);
+      const content::Bounds allowed = tallies(right, letters[0]);
+      const content::Bounds possible = tallies(result_.left, letters[0]);
       if (possible.least < allowed.least) report({letters, false, allowed.least, possible.least});
       if (!content::Bounds{0, allowed.most}.contains(possible)) report({letters, true, *allowed.most, possible.most});
     }

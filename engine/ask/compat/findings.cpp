@@ -1,6 +1,7 @@
 #include "ask/compat/findings.hpp"
 
 #include "kernel/content/terms.hpp"
+#include "kernel/strings/loss.hpp"
 
 namespace mutlin::compat {
 namespace {
@@ -87,6 +88,12 @@ std::string Sides::describe(const WeakValue& value, const strings::SimpleType& t
   if (others.size() != 1) return quoted_value(value.text);
   return quoted_value(value.text) + " (" +
          (left_is_older ? strings::describe_change(type, others[0]) : strings::describe_change(others[0], type)) + ')';
+}
+
+std::string Sides::fact_of(const strings::SimpleType& type, const std::vector<strings::SimpleType>& others) {
+  std::string fact = "value ";
+  for (const strings::SimpleType& other : others) fact += strings::loss_between(type, other);
+  return fact;
 }
 
 std::string Sides::written(const QName& name) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -50,6 +51,7 @@ struct Fault {
   std::string subject;
   std::string phrase;  ///< follows the element's name: "without the attribute alt"
   Parts parts;
+  std::string fact;  ///< as in `Break`, if the phrase will not do
 };
 
 struct Findings {
@@ -71,6 +73,8 @@ struct Slot {
   bool is_simple = true;
 };
 
+class Candidates;
+
 struct Sides {
   Sides(const schema::Grammar& left, const schema::Grammar& right, bool left_is_older);
 
@@ -78,6 +82,8 @@ struct Sides {
   /// As in: `"x" (maxLength goes from 35 to 20)`.
   std::string describe(const WeakValue& value, const strings::SimpleType& type,
                        const std::vector<strings::SimpleType>& others) const;
+  /// The same, with all that sets the types apart and no example.
+  static std::string fact_of(const strings::SimpleType& type, const std::vector<strings::SimpleType>& others);
   /// The name as the left schema would write it.
   std::string written(const QName& name) const;
 
@@ -89,6 +95,7 @@ struct Sides {
   content::Stepper stepper;
   content::Covering covering;
   std::vector<std::string> doubts;  ///< about the element that is being compared
+  std::map<std::vector<content::Term>, std::shared_ptr<const Candidates>> candidates;  ///< by the right terms
 };
 
 /// Stands for a right form that is known to accept whatever is left.

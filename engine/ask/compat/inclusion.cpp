@@ -9,11 +9,14 @@
 #include "ask/compat/attributes.hpp"
 #include "ask/compat/content.hpp"
 #include "ask/compat/identity.hpp"
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 #include "verify/validate/validate.hpp"
 
 namespace mutlin::compat {
 namespace {
+
+constexpr std::uint64_t kBytesOfAPair = 1000;
 
 struct Pair {
   FormId left = schema::kDocument;
@@ -27,17 +30,24 @@ struct Pair {
   std::vector<Outcome> outcomes;
   std::set<std::size_t> users;
   bool queued = true;
+  bool broken = false;
 };
 
 class PairSearch {
  public:
   PairSearch(const schema::Grammar& left, const schema::Grammar& right, const Scope& scope)
-      : sides_(left, right, scope.left_is_older), first_only_(scope.first_only), budget_(left.store().budget()) {}
+      : sides_(left, right, scope.left_is_older), scope_(scope), budget_(left.store().budget()), memory_(budget_) {}
 
   Inclusion run() {
     pairs_.push_back({schema::kDocument, {schema::kDocument}});
     pairs_[0].attributes = {{{true}}};
-    for (queue_.push_back(0); !queue_.empty() && !is_done(); queue_.pop_front()) compare(queue_.front());
+    try {
+      for (queue_.push_back(0); !queue_.empty() && !is_done(); queue_.pop_front()) compare(queue_.front());
+    } catch (const Undecided& undecided) {
+      if (!scope_.take && result_.breaks.empty()) throw;
+      result_.doubts.push_back(undecided.reason);
+      result_.complete = false;
+    }
     if (is_done()) result_.breaks.erase(result_.breaks.begin(), result_.breaks.end() - 1);
     for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
     return std::move(result_);
@@ -45,11 +55,11 @@ class PairSearch {
 
  private:
   using Documents = std::function<std::vector<ListId>(Targets*)>;
-  using Key = std::tuple<schema::ElementId, Break::Kind, std::string>;
+  using Key = std::tuple<schema::ElementId, schema::ElementId, Break::Kind, std::string>;
 
   // Validators differ in which IDs they check, so any other break makes the better witness.
   bool is_done() const {
-    return first_only_ && !result_.breaks.empty() && result_.breaks.back().kind != Break::Kind::Identity;
+    return scope_.first_only && !result_.breaks.empty() && result_.breaks.back().kind != Break::Kind::Identity;
   }
 
   Parts smallest_content(FormId form) {
@@ -71,6 +81,7 @@ class PairSearch {
     const std::size_t user = pair.parent;
     const auto [known, is_new] = by_forms_.try_emplace({pair.left, pair.rights}, pairs_.size());
     if (is_new) {
+      memory_.grow(kBytesOfAPair);
       pair.outcomes = {
           {Accepting(pair.rights.size(), true), joined(fewest_attributes(pair.left), smallest_content(pair.left))}};
       if (!pair.rights.empty()) queue_.push_back(pairs_.size());
@@ -80,10 +91,19 @@ class PairSearch {
     return pairs_[known->second].outcomes;
   }
 
+  bool is_undeclared(const Pair& pair) const {
+    return pair.left != schema::kDocument && !sides_.left.names(pair.left).finite() &&
+           sides_.right.names(pair.rights[0]).finite();
+  }
+  // A declaration refuses nearly all that a wildcard takes. One break says so, where a list would name the whole
+  // schema.
+  bool is_told(const Pair& pair) const { return pair.broken && is_undeclared(pair); }
+
   void compare(std::size_t index) {
     Pair& pair = pairs_[index];
     pair.queued = false;
     if (pair.attributes.empty()) compare_head(index);
+    if (is_told(pair)) return;
     bool changed = false;
     for (const Outcome& attributes : pair.attributes) {
       std::vector<FormId> rights;
@@ -102,9 +122,11 @@ class PairSearch {
       }
     }
     for (const std::string& doubt : std::exchange(sides_.doubts, {})) {
-      doubts_.try_emplace({sides_.left[pair.left].element, Break::Kind::Order, doubt},
+      doubts_.try_emplace({sides_.left[pair.left].element, 0, Break::Kind::Order, doubt},
                           path_of(sides_, route_to(index)) + ": " + doubt);
     }
+    MUTLIN_ASSERT(std::all_of(pair.outcomes.begin(), pair.outcomes.end(),
+                              [](const Outcome& outcome) { return any_of(outcome.accepting); }));
     for (const std::size_t user : pair.users) {
       if (changed && !std::exchange(pairs_[user].queued, true)) queue_.push_back(user);
     }
@@ -123,7 +145,7 @@ class PairSearch {
       note_what_is_not_modelled(sides_.left.element(pair.left), sides_.right.element(right));
       for (const schema::Identity* identity : added_identities(sides_, pair.left, right)) {
         const Fault fault{Break::Kind::Identity, identity->name, "that breaks the constraint " + identity->name};
-        attempt(index, identity->place, fault,
+        attempt(index, right, identity->place, fault,
                 [&](Targets* targets) { return challenges(sides_, route_to(index), *identity, targets); });
       }
     }
@@ -167,45 +189,53 @@ class PairSearch {
   }
 
   void report(std::size_t index, FormId right, const Fault& fault, const Parts& attributes, const Parts& content) {
-    attempt(index, index == 0 ? schema::Place{} : sides_.right.element(right).place, fault, [&](Targets* targets) {
-      Route route = route_to(index);
-      route.back().attributes = attributes;
-      std::vector<ListId> tops{build_along(sides_, route, content, 0, targets).value()};
-      if (fault.kind != Break::Kind::Identity) return tops;
-      if (const std::optional<ListId> top = build_along(sides_, route, content, route.size(), targets))
-        tops.push_back(*top);
-      return tops;
-    });
+    attempt(index, right, index == 0 ? schema::Place{} : sides_.right.element(right).place, fault,
+            [&](Targets* targets) {
+              Route route = route_to(index);
+              route.back().attributes = attributes;
+              route.back().marked = static_cast<bool>(scope_.take);
+              std::vector<ListId> tops{build_along(sides_, route, content, 0, targets).value()};
+              if (fault.kind != Break::Kind::Identity) return tops;
+              if (const std::optional<ListId> top = build_along(sides_, route, content, route.size(), targets))
+                tops.push_back(*top);
+              return tops;
+            });
   }
 
   // Makes a break of the first document that the validator confirms, and a doubt if there is none.
-  void attempt(std::size_t index, schema::Place right, const Fault& fault, const Documents& documents) {
-    const Pair& pair = pairs_[index];
-    const Key key{index == 0 ? ~0U : sides_.left[pair.left].element, fault.kind, fault.subject};
-    if (is_done() || confirmed_.contains(key)) return;
+  void attempt(std::size_t index, FormId right, schema::Place place, const Fault& fault, const Documents& documents) {
+    Pair& pair = pairs_[index];
+    const Key key{index == 0 ? ~0U : sides_.left[pair.left].element, sides_.right[right].element, fault.kind,
+                  fault.subject};
+    if (is_done() || is_told(pair) || confirmed_.contains(key)) return;
     Break found{fault.kind,
                 path_of(sides_, route_to(index)),
                 fault.subject,
                 (index == 0 ? "a document" : sides_.written(pair.name)) + ' ' + fault.phrase,
                 index == 0 ? schema::Place{} : sides_.left.element(pair.left).place,
-                right};
+                place};
+    found.fact = fault.fact.empty() ? fault.phrase : fault.fact;
+    found.undeclared = is_undeclared(pair);
     std::optional<std::string> obstacle;
-    try {
+    const std::optional<std::string> undecided = obstacle_to([&] {
       try {
         obstacle = choose_document(found, documents(nullptr), fault);
       } catch (const realise::MissingTarget& missing) {
         Targets targets(sides_, missing.carriers);
         obstacle = choose_document(found, documents(&targets), fault);
       }
-    } catch (const Undecided& undecided) {
-      obstacle = undecided.reason;
-    }
+    });
+    if (undecided) obstacle = undecided;
+    // At the limit of memory, each further document would fail as this one did.
+    if (undecided && !budget_.fits(kBytesOfAPair)) throw Undecided{*undecided};
     if (obstacle) {
       doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + *obstacle);
       return;
     }
     confirmed_.insert(key);
     doubts_.erase(key);
+    pair.broken = true;
+    if (scope_.take) return scope_.take(std::move(found));
     result_.breaks.push_back(std::move(found));
   }
 
@@ -229,9 +259,10 @@ class PairSearch {
   }
 
   Sides sides_;
-  bool first_only_;
+  const Scope& scope_;
   bool bindings_differ_ = false;
   Budget& budget_;
+  Reservation memory_;
   std::deque<Pair> pairs_;
   std::map<std::pair<FormId, std::vector<FormId>>, std::size_t> by_forms_;
   std::deque<std::size_t> queue_;

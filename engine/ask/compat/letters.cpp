@@ -4,7 +4,6 @@
 #include <unordered_map>
 
 namespace mutlin::compat {
-namespace {
 
 // The right forms that can stand among the children, found by name.
 class Candidates {
@@ -44,18 +43,23 @@ class Candidates {
   std::vector<FormId> others_;
 };
 
-}  // namespace
-
 Letters::Letters(Sides& sides, FormId left, const std::vector<FormId>& rights, const ChildOutcomes& outcomes)
     : sides_(sides) {
   content::Terms& terms = sides.terms;
-  const Candidates candidates(sides, rights);
+  std::vector<content::Term> right_terms;
+  right_terms.reserve(rights.size());
+  for (const FormId right : rights) right_terms.push_back(sides.right[right].children);
+  std::shared_ptr<const Candidates>& known = sides.candidates[right_terms];
+  if (!known) known = std::make_shared<Candidates>(sides, rights);
+  const Candidates& candidates = *known;
   using Images = std::unordered_map<FormId, std::vector<content::Symbol>>;
   Images of_left{{schema::kTextSymbol, {schema::kTextSymbol}}};
   Images of_right = of_left;
   for (const FormId form : terms.alphabet(sides.left[left].children)) {
     if (form == schema::kTextSymbol) continue;
-    for (const QName& name : schema::telling_names(sides.left.names(form), candidates.classes())) {
+    const schema::NameClass& names = sides.left.names(form);
+    const bool has_one_name = names.finite() && names.names.size() == 1;
+    for (const QName& name : has_one_name ? names.names : schema::telling_names(names, candidates.classes())) {
       terms.budget().tick(8);
       const std::vector<FormId> rivals = candidates.named(name);
       for (const Outcome& outcome : outcomes(form, name, rivals)) {
@@ -87,7 +91,16 @@ Letters::Letters(Sides& sides, FormId left, const std::vector<FormId>& rights, c
   left_ = terms.interleave({spell_left(sides.left[left].children), sides.left[left].mixed ? texts : content::kEmpty});
   for (const FormId right : rights) {
     const schema::Form& form = sides.right[right];
-    rights_.push_back(terms.interleave({spell_right(form.children), form.mixed ? texts : content::kEmpty}));
+    const content::Node& body = terms[terms.body(form.children)];
+    const bool is_free = terms.bounds(form.children).is_star() && body.kind == content::Node::Kind::Symbols;
+    // Children in any order and number require none, so only the left trees matter, which may be far fewer.
+    std::vector<content::Symbol> letters;
+    for (const auto& [child, images] : of_right) {
+      if (!is_free || !std::binary_search(body.operands.begin(), body.operands.end(), child)) continue;
+      letters.insert(letters.end(), images.begin(), images.end());
+    }
+    const content::Term children = is_free ? terms.star(terms.symbols(letters)) : spell_right(form.children);
+    rights_.push_back(terms.interleave({children, form.mixed ? texts : content::kEmpty}));
   }
 }
 

@@ -10,6 +10,7 @@ struct Link {
   FormId form = schema::kDocument;
   QName name;
   std::optional<Parts> attributes;  ///< or else the fewest that it needs
+  bool marked = false;              ///< it is the focus of the document, unless it has a twin
 };
 using Route = std::vector<Link>;
 

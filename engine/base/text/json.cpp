@@ -1,5 +1,6 @@
 #include "base/text/json.hpp"
 
+#include "base/text/printable.hpp"
 #include "base/text/utf8.hpp"
 
 namespace mutlin::text {
@@ -40,7 +41,7 @@ JsonWriter& JsonWriter::string(std::string_view value) {
     } else if (byte >= ' ' && byte <= '~') {
       text_ += byte;
       ++offset;
-    } else if (const char32_t next = next_code_point(value, offset); next < 0xA0) {
+    } else if (const char32_t next = next_code_point(value, offset); steers_display(next)) {
       text_ += "\\u" + code_point_name(next).substr(2);
     } else {
       append_utf8(text_, next == kInvalid ? 0xFFFD : next);

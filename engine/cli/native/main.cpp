@@ -1,10 +1,14 @@
 // The native program. It uses no C++ streams, whose start-up would take longer than most questions.
 
 #include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <climits>
 #include <cstdlib>
 
 #include "cli/cli.hpp"
@@ -28,6 +32,33 @@ std::optional<std::string> read_up_to(int descriptor, std::size_t most) {
   }
   bytes.resize(filled);
   return bytes;
+}
+
+// The input is written before the program starts, so it must fit into a pipe.
+std::optional<std::string> output_of(std::vector<std::string> words, const std::string& input) {
+  constexpr std::size_t kMostOutput = std::size_t{1} << 28U;
+  std::array<int, 2> in{-1, -1};
+  std::array<int, 2> out{-1, -1};
+  const bool is_ready = input.size() <= PIPE_BUF && pipe(in.data()) == 0 && pipe(out.data()) == 0 &&
+                        write(in[1], input.data(), input.size()) == static_cast<ssize_t>(input.size());
+  close(in[1]);
+  std::vector<char*> pointers(words.size() + 1);
+  std::transform(words.begin(), words.end(), pointers.begin(), [](std::string& word) { return word.data(); });
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, in[0], STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, out[1], STDOUT_FILENO);
+  posix_spawn_file_actions_addclose(&actions, out[0]);
+  pid_t child = 0;
+  const bool has_started =
+      is_ready && posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ) == 0;
+  posix_spawn_file_actions_destroy(&actions);
+  close(in[0]);
+  close(out[1]);
+  std::optional<std::string> output = has_started ? read_up_to(out[0], kMostOutput) : std::nullopt;
+  close(out[0]);
+  int status = 0;
+  return has_started && waitpid(child, &status, 0) == child && status == 0 ? output : std::nullopt;
 }
 
 class PosixHost final : public mutlin::cli::Host {
@@ -58,6 +89,17 @@ class PosixHost final : public mutlin::cli::Host {
   std::optional<std::string> environment(const std::string& name) override {
     const char* value = std::getenv(name.c_str());
     return value == nullptr ? std::nullopt : std::optional<std::string>(value);
+  }
+
+  std::optional<std::string> git(const std::vector<std::string>& arguments, const std::string& input) override {
+    std::vector<std::string> words{"git"};
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    return output_of(std::move(words), input);
+  }
+
+  std::string working_directory() override {
+    std::array<char, PATH_MAX> path{};
+    return getcwd(path.data(), path.size()) == nullptr ? "/" : path.data();
   }
 
   bool lost_output() const { return lost_output_; }

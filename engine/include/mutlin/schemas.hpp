@@ -1,10 +1,14 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "mutlin/reporting.hpp"
+#include "mutlin/schema_options.hpp"
 #include "mutlin/solve.hpp"
 
 // Questions about schemas alone.
@@ -14,6 +18,8 @@ namespace mutlin {
 struct SchemaFile {
   std::string location;
   std::optional<std::string> root;  ///< the local name of the root element
+  XsiType xsi_type = XsiType::Derived;
+  bool closed = false;  ///< leave out the documents in which a wildcard matches an element
 };
 
 /// One result, which is yes with a smallest valid document in which the formula or path `where` holds somewhere.
@@ -31,18 +37,52 @@ struct Break {
   Witness witness;
 };
 
+/// The breaks that one edit causes.
+struct Change {
+  std::string id;    ///< stays the same while the edit and its effect do
+  std::string kind;  ///< that of its first break
+  std::string sentence;
+  std::string definition;  ///< in which the edit lies: "the type Address"; may be empty
+  std::string old_place;   ///< of the edit
+  std::string new_place;
+  std::vector<std::string> subjects;    ///< those of its breaks, each once
+  std::vector<std::string> paths;       ///< of the elements that it affects, one for each definition
+  std::vector<std::size_t> breaks;      ///< into the direction's breaks; the first has its document
+  std::optional<std::string> accepted;  ///< the reason, which may be empty, if the accepted list has it
+};
+
+/// How two versions are compared, and what is asked of them.
+struct CompatOptions {
+  enum class Require : std::uint8_t { Backward, Forward, Both, None };
+
+  Require require = Require::Backward;
+  bool only_required = false;                     ///< skip the other direction
+  bool strict = false;                            ///< map no namespace unasked, and take a caveat as a doubt
+  bool every_witness = true;                      ///< or else only the first break of each change keeps its witness
+  std::map<std::string, std::string> namespaces;  ///< of the old schema, and those to read in their place
+  Reporting reporting;                            ///< for `Compatibility::text`
+  /// In place of `Options::read_file`, for the old schema. Its places then start with `old_label`.
+  std::function<std::optional<std::string>(const std::string& path)> read_old;
+  std::string old_label;
+};
+
 struct Compatibility {
   std::vector<Diagnostic> diagnostics;
   std::string compatibility;           ///< both, backward, forward, neither or unknown; empty after an error
   std::string backward;                ///< whether each old document is valid for the new schema: yes, no or unknown
   std::string forward;                 ///< the same for new documents and the old schema
-  std::string text;                    ///< each break, with its places and a document, for people
+  std::string text;                    ///< the report, in the format that was asked for
   std::string json;                    ///< the same, as docs/compat.md describes it
   std::vector<Break> backward_breaks;  ///< old documents that the new schema rejects
   std::vector<Break> forward_breaks;
+  std::vector<Change> backward_changes;
+  std::vector<Change> forward_changes;
+  std::vector<std::string> caveats;  ///< each kind of document that was left out, and could change the answer
+  std::string passes;  ///< whether what is required holds, but for the accepted changes: yes, no or unknown
 };
 
-Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Options& options = {});
+Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Options& options = {},
+                      const CompatOptions& comparison = {});
 
 std::string to_json(const Compatibility& compatibility);
 

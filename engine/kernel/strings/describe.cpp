@@ -1,20 +1,23 @@
 #include <algorithm>
 
 #include "kernel/strings/definition.hpp"
+#include "kernel/strings/loss.hpp"
 
 namespace mutlin::strings {
 namespace {
 
 constexpr std::size_t kItemsShown = 5;
+constexpr std::size_t kLongestPatternShown = 40;
 
 std::string in_quotes(const std::string& text) { return '"' + text + '"'; }
 
-std::string phrase_list(const std::vector<std::string>& items, std::string_view separator) {
+std::string phrase_list(const std::vector<std::string>& items, std::string_view separator,
+                        std::size_t most = kItemsShown) {
   std::string text;
-  for (std::size_t at = 0; at < std::min(items.size(), kItemsShown); ++at) {
+  for (std::size_t at = 0; at < std::min(items.size(), most); ++at) {
     text.append(at == 0 ? "" : separator).append(items[at]);
   }
-  return items.size() > kItemsShown ? text + " and " + std::to_string(items.size() - kItemsShown) + " more" : text;
+  return items.size() > most ? text + " and " + std::to_string(items.size() - most) + " more" : text;
 }
 
 std::vector<std::string> quoted_values(const Constraint& listed, const Constraint& unless = {}) {
@@ -25,6 +28,13 @@ std::vector<std::string> quoted_values(const Constraint& listed, const Constrain
   return texts;
 }
 
+/// Nobody can read a long pattern in a sentence.
+bool is_too_long(const Constraint& constraint) {
+  std::size_t length = 0;
+  for (const Pattern& pattern : constraint.patterns) length += pattern.source().size();
+  return length > kLongestPatternShown;
+}
+
 std::string setting_of(const Constraint& constraint) {
   if (constraint.is_count()) return std::to_string(constraint.count);
   if (constraint.is_bound()) return constraint.bound;
@@ -33,6 +43,11 @@ std::string setting_of(const Constraint& constraint) {
   sources.reserve(constraint.patterns.size());
   for (const Pattern& pattern : constraint.patterns) sources.push_back(in_quotes(pattern.source()));
   return phrase_list(sources, " or ");
+}
+
+std::string facet_phrase(const Constraint& constraint) {
+  const std::string name(constraint.facet_name());
+  return is_too_long(constraint) ? name : name + " " + setting_of(constraint);
 }
 
 bool has_equal(const Definition& type, const Constraint& constraint) {
@@ -55,7 +70,7 @@ std::string describe_restriction(const Definition& type) {
   std::vector<std::string> facets;
   for (const Constraint& constraint : type.constraints) {
     if (has_equal(base.definition(), constraint)) continue;
-    facets.push_back(std::string(constraint.facet_name()) + " " + setting_of(constraint));
+    facets.push_back((is_too_long(constraint) ? "a " : "") + facet_phrase(constraint));
   }
   std::string name = type.builtin.empty() ? "string" : std::string(type.builtin);
   if (type.kind == Definition::Kind::List && type.builtin.empty()) {
@@ -70,7 +85,8 @@ void add_value_changes(const std::vector<std::string>& values, const std::string
                        std::vector<std::string>& changes) {
   if (values.empty()) return;
   const bool one = values.size() == 1;
-  changes.push_back((one ? "the value " : "the values ") + phrase_list(values, ", ") + (one ? " is " : " are ") + verb);
+  changes.push_back((one ? "the value " : "the values ") + phrase_list(values, ", ", values.size()) +
+                    (one ? " is " : " are ") + verb);
 }
 
 std::vector<std::string> facet_changes(const Definition& before, const Definition& after) {
@@ -85,19 +101,21 @@ std::vector<std::string> facet_changes(const Definition& before, const Definitio
     const auto successor =
         std::find_if(added.begin(), added.end(), [&](const Constraint* c) { return c->kind == old.kind; });
     if (successor == added.end()) {
-      changes.push_back("the " + name + " " + setting_of(old) + " is removed");
+      changes.push_back("the " + facet_phrase(old) + " is removed");
       continue;
     }
     if (old.kind == Constraint::Kind::Enumeration) {
       add_value_changes(quoted_values(old, **successor), "dropped", changes);
       add_value_changes(quoted_values(**successor, old), "added", changes);
+    } else if (is_too_long(old) || is_too_long(**successor)) {
+      changes.emplace_back("the pattern changes");
     } else {
       changes.push_back(name + " goes from " + setting_of(old) + " to " + setting_of(**successor));
     }
     added.erase(successor);
   }
   for (const Constraint* constraint : added) {
-    changes.push_back("the " + std::string(constraint->facet_name()) + " " + setting_of(*constraint) + " is added");
+    changes.push_back("the " + facet_phrase(*constraint) + " is added");
   }
   if (before.white_space != after.white_space) {
     changes.push_back("whiteSpace goes from " + white_space_name(before.white_space) + " to " +
@@ -147,7 +165,32 @@ std::string describe_change(const SimpleType& before, const SimpleType& after) {
     }
   }
   return changes.empty() ? "the type goes from " + describe(before) + " to " + describe(after)
-                         : phrase_list(changes, "; ");
+                         : phrase_list(changes, "; ", changes.size());
+}
+
+std::string loss_between(const SimpleType& left, const SimpleType& right) {
+  if (left == right) return "";
+  const Definition& own = left.definition();
+  const Definition& other = right.definition();
+  const std::vector<SimpleType> own_parts = parts_of(own);
+  const std::vector<SimpleType> other_parts = parts_of(other);
+  if (own.kind != other.kind || own.kind > Definition::Kind::Union || own.primitive != other.primitive ||
+      own_parts.size() != other_parts.size()) {
+    return describe(left) + " to " + describe(right) + ": " + own.signature + " to " + other.signature;
+  }
+  std::string loss = own.white_space == other.white_space ? "" : white_space_name(other.white_space) + ';';
+  const Constraint* listed = own.find(Constraint::Kind::Enumeration);
+  for (const Constraint& constraint : other.constraints) {
+    if (has_equal(own, constraint)) continue;
+    const bool drops = constraint.kind == Constraint::Kind::Enumeration && listed != nullptr;
+    std::vector<std::string> words = drops ? quoted_values(*listed, constraint) : quoted_values(constraint);
+    for (const Pattern& pattern : constraint.patterns) words.push_back(pattern.source());
+    if (constraint.is_count() || constraint.is_bound()) words.push_back(setting_of(constraint));
+    loss +=
+        std::string(drops ? "dropped" : constraint.facet_name()) + ' ' + phrase_list(words, " ", words.size()) + ';';
+  }
+  for (std::size_t at = 0; at < own_parts.size(); ++at) loss += loss_between(own_parts[at], other_parts[at]);
+  return loss;
 }
 
 }  // namespace mutlin::strings

@@ -22,7 +22,7 @@ Report compare_types(const std::string& older, const std::string& newer, const s
 
 Lines listed(const Report::Direction& direction) {
   Lines result = direction.doubts;
-  for (const Report::Break& found : direction.breaks)
+  for (const mutlin::Break& found : direction.breaks)
     result.push_back(found.path + ' ' + found.kind + ' ' + found.subject);
   std::sort(result.begin(), result.end());
   return result;
@@ -41,8 +41,8 @@ TEST(Compat, ListsEachBreakOnce) {
                     "<!ATTLIST r y CDATA #REQUIRED z (u) #IMPLIED>");
   EXPECT_EQ(listed(report.backward),
             (Lines{"/r attribute x", "/r attribute-value z", "/r element c", "/r missing-attribute y", "/r too-few b",
-                   "/r too-many a", "/r/a text ", "/r/b order "}));
-  EXPECT_EQ(listed(report.forward), Lines{"/r/b order "});
+                   "/r too-many a", "/r/a text ", "/r/b order c"}));
+  EXPECT_EQ(listed(report.forward), Lines{"/r/b order a"});
   EXPECT_EQ(compatibility_of(report), "neither");
 }
 
@@ -104,7 +104,7 @@ TEST(Compat, GivesAReferenceWithABreakItsTarget) {
   };
   const Report report = compare_texts("dtd", with("a | b"), with("a"));
   EXPECT_EQ(listed(report.backward), Lines{"/r/body/to attribute-value kind"});
-  EXPECT_EQ(report.backward.breaks.at(0).document.elements(), 5);
+  EXPECT_EQ(report.backward.breaks.at(0).witness.nodes, "5");
 }
 
 TEST(Compat, KnowsThatAFieldNeedsASimpleType) {
@@ -131,14 +131,15 @@ TEST(Compat, MapsAChangedNamespaceAndSaysSo) {
     return schema::xsd_file(leaf("r"), "targetNamespace='" + uri + "'");
   };
   const Report report = compare_texts("xsd", in_namespace("urn:1"), in_namespace("urn:2"));
-  EXPECT_EQ(to_json(report),
-            R"({"compatibility":"both","summary":"The change is backward and forward compatible.",)"
-            R"("namespace":{"old":"urn:1","new":"urn:2"},"backward":{"answer":"yes","breaks":[],"doubts":[]},)"
-            R"("forward":{"answer":"yes","breaks":[],"doubts":[]}})");
-  EXPECT_NE(to_text(report).find("changes from urn:1 to urn:2"), std::string::npos);
+  EXPECT_EQ(
+      to_json(report),
+      R"({"compatibility":"both","summary":"The change is backward and forward compatible.",)"
+      R"("namespace":{"old":"urn:1","new":"urn:2"},"backward":{"answer":"yes","breaks":[],"doubts":[],"changes":[]},)"
+      R"("forward":{"answer":"yes","breaks":[],"doubts":[],"changes":[]},"caveats":[],"passes":"yes"})");
+  EXPECT_NE(to_text(report.review, false).find("changes from urn:1 to urn:2"), std::string::npos);
   const Report gained = compare_texts("xsd", schema::xsd_file(leaf("r")), in_namespace("urn:2"));
   EXPECT_EQ(compatibility_of(gained), "both");
-  EXPECT_NE(to_text(gained).find("changes from none to urn:2"), std::string::npos);
+  EXPECT_NE(to_text(gained.review, false).find("changes from none to urn:2"), std::string::npos);
 }
 
 TEST(Compat, ComparesASchemaWithAType) {

@@ -22,14 +22,14 @@ inline void expect_only(const Tightening& change, const schema::Request& loose, 
   for (const bool tightening : {true, false}) {
     Budget budget;
     const Report report = tightening ? compare(loose, tight, files, budget) : compare(tight, loose, files, budget);
-    SCOPED_TRACE(to_text(report).substr(0, 2000));
+    SCOPED_TRACE(to_text(report.review, false).substr(0, 2000));
     ASSERT_EQ(compatibility_of(report), tightening ? "forward" : "backward");
     const Report::Direction& broken = tightening ? report.backward : report.forward;
     ASSERT_TRUE((tightening ? report.forward : report.backward).breaks.empty());
     ASSERT_TRUE(broken.doubts.empty());
     ASSERT_FALSE(broken.breaks.empty());
     ASSERT_LE(broken.breaks.size(), change.most_breaks);
-    for (const Report::Break& each : broken.breaks) {
+    for (const mutlin::Break& each : broken.breaks) {
       ASSERT_TRUE(change.kinds.contains(each.kind)) << each.kind;
       ASSERT_TRUE(each.subject == change.mention || each.sentence.find(change.mention) != std::string::npos)
           << change.mention;
