@@ -23,22 +23,34 @@ struct Allowances {
   /// A counter costs a round for each unit, so above these bounds arithmetic goes first: for the whole tree, and at a
   /// node.
   std::uint64_t largest_counted_total = 16;
-  std::uint64_t largest_counted_number = 32;
+  std::uint64_t largest_counted_number = 8;
 
   /// Once there is a program anyway, only a test for some node or none is cheaper as a counter.
   std::uint64_t largest_total_beside_arithmetic = 1;
 
-  /// A method starts again at each turn, so the first is long enough for most questions, and the later ones grow fast.
-  std::uint64_t first_turn = 8'000'000;
-  std::uint64_t first_turn_per_gate = 4'000;
-  std::uint64_t turn_growth = 8;
+  /// The first turn is long enough for most questions. A later one is such a part of what its method has had so far.
+  std::uint64_t first_turn = 150'000;
+  std::uint64_t first_turn_per_gate = 100;
+  std::uint64_t turns_to_double = 2;
 
   /// The likeliest method gets so many times the steps of each other one.
-  std::uint64_t favourite_share = 4;
+  std::uint64_t favourite_share = 3;
+
+  /// For a smallest model, once the search from the goal has found one.
+  std::uint64_t steps_to_shrink_a_model = 500'000;
 
   /// Beyond this bound, counters find a small witness soon or nothing at all, so they get only so many steps.
   std::uint64_t largest_hope_for_counters = 100'000;
   std::uint64_t patience_with_counters = 50'000'000;
+
+  // ---- The search from the goal
+
+  /// It has a signal for each value of a count, and a node for each unit.
+  std::uint64_t largest_unary_bound = 10'000;
+  std::uint64_t most_unary_gates = 200'000;
+
+  /// An obligation is compared with so many subtrees that were found for other obligations.
+  std::uint64_t most_subtrees_compared = 16;
 
   // ---- The fixpoint
 

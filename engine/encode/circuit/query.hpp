@@ -13,6 +13,15 @@ struct Query {
   struct Objective {
     Signal counted;
     bool maximise = false;
+    /// The sum to optimise, if it is not just the count of `counted`. That is then the disjunction of their signals.
+    std::vector<Tally> tallies;
+
+    /// The sum whose least value is wanted.
+    std::vector<Tally> minimised() const {
+      std::vector<Tally> sum = tallies.empty() ? std::vector<Tally>{{1, counted}} : tallies;
+      for (Tally& tally : sum) tally.coefficient *= maximise ? -1 : 1;
+      return sum;
+    }
   };
 
   Signal goal = kTrue;   ///< must hold at the document node

@@ -70,6 +70,20 @@ Number count_siblings(Circuit& circuit, Move side, Signal counted) {
   return circuit.sum({{kTrue, circuit.count_along({side}, counted), side}});
 }
 
+// A coefficient is multiplied in by doubling.
+Number count_tallies(Circuit& circuit, const std::vector<Tally>& tallies) {
+  std::vector<Addend> addends;
+  for (const auto& [coefficient, counted] : tallies) {
+    if (coefficient.sign() < 0) throw InternalError{"a comparison between counts was left to counters"};
+    Number multiple = circuit.count_along({Move::Child, Move::Next}, counted);
+    for (unsigned bit = 0; bit < coefficient.bit_width(); ++bit) {
+      if (bit > 0) multiple = circuit.sum({{kTrue, multiple}, {kTrue, multiple}});
+      if (coefficient.bit(bit)) addends.push_back({kTrue, multiple});
+    }
+  }
+  return circuit.sum({{kTrue, circuit.sum(std::move(addends)), Move::Child}});
+}
+
 Mark add_mark(Circuit& circuit) {
   const Signal here = circuit.input();
   const Signal placed = circuit.reachable({Move::Child, Move::Next}, here);

@@ -18,6 +18,8 @@ Signal somewhere(Circuit& circuit, Signal operand);
 
 Number count_children(Circuit& circuit, Signal counted);
 Number count_siblings(Circuit& circuit, Move side, Signal counted);
+/// At the document node: what the tallies add up to. Their coefficients are positive.
+Number count_tallies(Circuit& circuit, const std::vector<Tally>& tallies);
 
 /// An input that holds at one node at most.
 struct Mark {

@@ -113,6 +113,7 @@ bool Projection::mentions(NodeKind kind, const QName& name) const {
 
 bool Projection::is_forbidden(Source source) const {
   if (!precision_.narrow) return false;
+  if (precision_.scarce.contains(source)) return true;
   const auto [kind, id] = source;
   if (kind == NodeKind::Element && (grammar_.element(id).gap || !grammar_.element(id).identities.empty())) return true;
   const strings::Role role = kind == NodeKind::Element ? grammar_[id].role : grammar_.store().attribute(id).role;

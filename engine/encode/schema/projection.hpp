@@ -29,6 +29,7 @@ struct Precision {
   /// reference without one of the `targets`, or a construct that is not modelled, is forbidden.
   bool narrow = false;
   std::set<ElementId> targets;  ///< if there are any, one must occur, for references to refer to
+  std::set<Source> scarce;      ///< IDs with a finite supply of values, which `narrow` forbids
 };
 
 class Projection {

@@ -35,7 +35,7 @@ std::optional<circuit::Model> Abstraction::solve_abstractly() const {
   }
   Relation relation(loose, specification);
   std::uint64_t rounds = 0;
-  return find_model(relation, smallest_ ? std::optional(relation.observers().front()) : std::nullopt, rounds);
+  return Race(relation, smallest_ ? std::optional(relation.observers().front()) : std::nullopt, rounds).run();
 }
 
 void Abstraction::run() {

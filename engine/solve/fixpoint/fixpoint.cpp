@@ -6,6 +6,7 @@
 #include "solve/fixpoint/fixpoint.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/allowances.hpp"
 #include "solve/fixpoint/greedy.hpp"
@@ -17,6 +18,8 @@ namespace mutlin::fixpoint {
 namespace {
 
 using bdd::Bdd;
+
+constexpr std::uint64_t kLongestTurn = std::uint64_t{1} << 48U;
 
 bool is_always_true(Relation& relation, bdd::Variable observer) {
   const std::vector<Bdd>& parts = relation.node_parts();
@@ -105,34 +108,31 @@ class SearchBySize : public Search {
   std::vector<std::size_t> layers_;
 };
 
-class Race {
+}  // namespace
+
+class Race::State {
  public:
-  Race(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds)
+  State(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds)
       : relation_(relation),
         budget_(relation.manager().budget()),
-        start_(budget_.work()),
         sized_(sized),
         rounds_(rounds),
         step_(Product::upwards(relation)),
         by_height_(relation, step_),
-        invariants_(relation, step_) {}
+        invariants_(relation, step_),
+        turn_(budget_.allowances().first_fixpoint_turn) {}
 
   std::optional<circuit::Model> run(const std::function<bool()>& rival) {
-    for (std::uint64_t turn = budget_.allowances().first_fixpoint_turn; !ends_by_height(turn); turn *= 2) {
-      const std::uint64_t wideness = std::min<std::uint64_t>(relation_.width() / budget_.allowances().wide_lean,
-                                                             budget_.allowances().most_greedy_shares);
-      if (wideness > 0) budget_.within(wideness * turn / 2, [this] { search_greedily(); });
-      // The search by size has had its turns, and is no match for the greedy one.
-      if (built_) return finds_smallest(budget_.allowances().steps_for_smallest_model) ? smallest() : std::move(built_);
-      bool beaten = refuted_;
-      if (rival && !refuted_) budget_.within(turn / 2, [&] { beaten = rival(); });
-      if (beaten) return std::nullopt;
-      if (finds_smallest(turn / 2)) return smallest();
-    }
-    if (!by_height_.found()) return std::nullopt;
-    const std::uint64_t earned = std::min(budget_.work() - start_, budget_.allowances().most_earned_steps);
-    if (finds_smallest(budget_.allowances().steps_for_smallest_model)) return smallest();
+    // A turn that was interrupted from outside is over, so that no search keeps the others waiting.
+    while (!by_height_.ended() && !built_ && !beaten_ && !(by_size_ && by_size_->found())) take_turn(rival);
+    if (by_size_ && by_size_->found()) return smallest();
+    if (!built_ && !by_height_.found()) return std::nullopt;
+    if (!std::exchange(has_shrunk_, true) && finds_smallest(budget_.allowances().steps_for_smallest_model))
+      return smallest();
+    // The search by size has had its turns, and is no match for the greedy one.
+    if (built_) return std::move(built_);
     circuit::Model model = by_height_.model();
+    const std::uint64_t earned = std::min(turn_, budget_.allowances().most_earned_steps);
     const bool is_within_reach =
         model.forest.count([](Letter) { return true; }) <= Integer(budget_.allowances().largest_to_shrink);
     return is_within_reach && earned > budget_.allowances().steps_for_smallest_model && finds_smallest(earned)
@@ -141,6 +141,25 @@ class Race {
   }
 
  private:
+  enum Runner : std::uint8_t { kByHeight, kGreedy, kRival, kBySize, kRunners };
+
+  void take_turn(const std::function<bool()>& rival) {
+    const std::uint64_t turn = turn_;
+    const unsigned runner = std::exchange(next_, (next_ + 1) % kRunners);
+    if (runner == kByHeight) {
+      ends_by_height(turn);
+    } else if (runner == kGreedy) {
+      const std::uint64_t wideness = std::min<std::uint64_t>(relation_.width() / budget_.allowances().wide_lean,
+                                                             budget_.allowances().most_greedy_shares);
+      if (wideness > 0) budget_.within(wideness * turn / 2, [this] { search_greedily(); });
+    } else if (runner == kRival) {
+      if (rival) budget_.within(turn / 2, [&] { beaten_ = rival(); });
+    } else {
+      turn_ = std::min(2 * turn, kLongestTurn);
+      finds_smallest(turn / 2);
+    }
+  }
+
   bool ends_by_height(std::uint64_t steps) {
     return budget_.within(steps, [this] {
       while (!by_height_.ended()) by_height_.advance(rounds_);
@@ -164,15 +183,14 @@ class Race {
 
   void search_greedily() {
     if (!possible_) possible_ = invariants_.find();
-    refuted_ = relation_.accepted(possible_->child).is_zero();
-    if (refuted_) return;
+    beaten_ = relation_.accepted(possible_->child).is_zero();
+    if (beaten_) return;
     if (!greedy_) greedy_.emplace(relation_, *possible_);
     built_ = greedy_->build();
   }
 
   Relation& relation_;
   Budget& budget_;
-  std::uint64_t start_;
   std::optional<bdd::Variable> sized_;
   std::uint64_t& rounds_;
   Product step_;
@@ -181,26 +199,29 @@ class Race {
   std::optional<SearchBySize> by_size_;
   Invariants invariants_;
   std::optional<Edges> possible_;
-  bool refuted_ = false;
   std::optional<Greedy> greedy_;
   std::optional<circuit::Model> built_;
+  std::uint64_t turn_;
+  unsigned next_ = kByHeight;
+  bool beaten_ = false;
+  bool has_shrunk_ = false;
 };
 
-}  // namespace
+Race::Race(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds)
+    : state_(relation.absent().child.is_zero() ? nullptr : std::make_unique<State>(relation, sized, rounds)) {}
 
-std::optional<circuit::Model> find_model(Relation& relation, std::optional<bdd::Variable> sized, std::uint64_t& rounds,
-                                         const std::function<bool()>& rival) {
-  if (relation.absent().child.is_zero()) return std::nullopt;
-  return Race(relation, sized, rounds).run(rival);
+Race::~Race() = default;
+
+std::optional<circuit::Model> Race::run(const std::function<bool()>& rival) {
+  return state_ ? state_->run(rival) : std::nullopt;
 }
 
-Edges all_states(Relation& relation, const Bdd& assumed, std::uint64_t& rounds) {
-  const Product step = Product::upwards(relation);
-  Edges known{relation.absent().child & assumed, relation.absent().next & assumed};
+void grow_to_all_states(Relation& relation, const Product& step, Edges& known, std::uint64_t& rounds) {
   for (;;) {
-    relation.manager().budget().enter("fixpoint", ++rounds);
+    relation.manager().budget().enter("fixpoint", rounds + 1);
     Edges grown = known | relation.lifted(step.apply(known));
-    if (grown == known) return known;
+    ++rounds;
+    if (grown == known) return;
     known = std::move(grown);
   }
 }

@@ -36,7 +36,7 @@ std::optional<std::size_t> Greedy::node_below(Side side) {
   if (state.meets(relation_.absent()[side])) return 0;
   const auto known = met_.find(state.id());
   if (known == met_.end()) {
-    memory_.grow(sizeof(Task) + 2 * sizeof(BinaryNode) + task.chosen->size() * sizeof(bdd::Variable));
+    memory_.grow(sizeof(Task) + 2 * sizeof(circuit::BinaryNode) + task.chosen->size() * sizeof(bdd::Variable));
     bdd::Bdd ways = downwards_.apply(relation_.lowered(side, state)) & possible_.child & possible_.next & guessed;
     met_.emplace(state.id(), std::pair(state, 0));
     tasks_.push_back({state, std::move(ways)});

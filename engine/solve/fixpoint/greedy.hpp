@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "solve/fixpoint/binary_tree.hpp"
+#include "encode/circuit/binary_tree.hpp"
 #include "solve/fixpoint/product.hpp"
 
 namespace mutlin::fixpoint {
@@ -34,7 +34,7 @@ class Greedy {
   std::vector<std::uint64_t> demands_;
   Reservation memory_;
   std::vector<Task> tasks_;
-  std::vector<BinaryNode> nodes_{1};
+  std::vector<circuit::BinaryNode> nodes_{1};
   std::map<bdd::Edge, std::pair<bdd::Bdd, std::size_t>> met_;  // each state with its node, or 0 while it has none
   std::size_t setbacks_ = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "encode/circuit/tree.hpp"
+
 namespace mutlin::fixpoint {
 
 using circuit::Circuit;
@@ -17,20 +19,6 @@ bool is_gate(const Circuit& circuit, Term term, Gate::Kind kind) {
   return !term.is_number() && circuit.gate(term.signal()).kind == kind;
 }
 
-// The weighted number of counted nodes in the binary subtree. A coefficient is multiplied in by doubling.
-Number counter_for(Circuit& circuit, const std::vector<circuit::Tally>& tallies) {
-  std::vector<circuit::Addend> addends;
-  for (const auto& [coefficient, counted] : tallies) {
-    if (coefficient.sign() < 0) throw InternalError{"a comparison between counts was left to counters"};
-    Number multiple = circuit.count_along({Move::Child, Move::Next}, counted);
-    for (unsigned bit = 0; bit < coefficient.bit_width(); ++bit) {
-      if (bit > 0) multiple = circuit.sum({{circuit::kTrue, multiple}, {circuit::kTrue, multiple}});
-      if (coefficient.bit(bit)) addends.push_back({circuit::kTrue, multiple});
-    }
-  }
-  return circuit.sum({{circuit::kTrue, circuit.sum(std::move(addends)), Move::Child}});
-}
-
 }  // namespace
 
 Lean::Lean(Circuit& circuit, const Specification& specification) {
@@ -42,7 +30,7 @@ Lean::Lean(Circuit& circuit, const Specification& specification) {
     }
     if (!is_gate(circuit, term, Gate::Kind::Total) || specification.unchecked.contains(term.signal())) continue;
     const Gate total = circuit.gate(term.signal());
-    roots.push_back(circuit.at_least(counter_for(circuit, circuit.tallies(total)), total.bound));
+    roots.push_back(circuit.at_least(count_tallies(circuit, circuit.tallies(total)), total.bound));
     counters_[term.signal()] = roots.back();
   }
   terms_ = cone_of(circuit, roots);

@@ -9,7 +9,7 @@
 
 #include "base/assert.hpp"
 #include "base/errors.hpp"
-#include "solve/fixpoint/binary_tree.hpp"
+#include "encode/circuit/binary_tree.hpp"
 
 namespace mutlin::fixpoint {
 namespace {
@@ -50,7 +50,7 @@ class ModelReader {
   }
 
   void explain(std::size_t node) {
-    memory_.grow(4 * sizeof(BinaryNode));
+    memory_.grow(4 * sizeof(circuit::BinaryNode));
     const std::size_t stage = nodes_[node].rank;
     const Bdd own = relation_.lowered(states_[node].first, states_[node].second);
     const Bdd candidates = nodes_with(relation_, own, stages_[stage - 1].states) & guessed_;
@@ -74,7 +74,7 @@ class ModelReader {
   const std::vector<Stage>& stages_;
   Reservation memory_;
   Bdd guessed_;
-  std::vector<BinaryNode> nodes_{1};
+  std::vector<circuit::BinaryNode> nodes_{1};
   std::vector<std::pair<Side, Bdd>> states_{1};  // by node
   std::map<bdd::Edge, std::size_t> by_state_;
 };

@@ -20,9 +20,8 @@ constexpr std::uint32_t kDeepestTerm = 2000;
 }  // namespace
 
 TermId Derivations::make(Term term) {
-  const auto [known, is_new] =
-      known_.try_emplace({term.kind, term.symbol, term.first, term.second, term.times}, terms_.size());
-  if (!is_new) return known->second;
+  const decltype(known_)::key_type key{term.kind, term.symbol, term.first, term.second, term.times};
+  if (const auto known = known_.find(key); known != known_.end()) return known->second;
   term.places = terms_[term.second].places;
   for (const auto& [asked, count] : terms_[term.first].places) {
     if (term.kind == Term::Kind::Node || asked != term.symbol) term.places[asked] += count * term.times;
@@ -32,8 +31,9 @@ TermId Derivations::make(Term term) {
   if (term.depth > kDeepestTerm) throw Undecided{"there is a witness, but it is too irregular to compress"};
   budget_.tick(8 + term.places.size());
   memory_.grow(2 * sizeof(Term) + 64 * term.places.size());
+  // Only now, since a quota may interrupt all that comes before.
   terms_.push_back(std::move(term));
-  return known->second;
+  return known_[key] = static_cast<TermId>(terms_.size() - 1);
 }
 
 TermId Derivations::open(Class asked) { return asked == kNoClass ? kNoTerm : make({Term::Kind::Open, asked}); }

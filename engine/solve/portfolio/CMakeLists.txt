@@ -1,1 +1,1 @@
-mutlin_folder(USES solve/fixpoint solve/parikh)
+mutlin_folder(USES solve/fixpoint solve/parikh solve/tableau)

@@ -22,10 +22,6 @@ using circuit::Signal;
 
 namespace {
 
-std::vector<circuit::Term> cone_of_query(const Circuit& circuit, const circuit::Query& query) {
-  return cone_of(circuit, {query.goal, query.objective ? query.objective->counted : circuit::kTrue});
-}
-
 class Claimer {
  public:
   Claimer(Circuit& circuit, const circuit::Query& query, Features& features)
@@ -42,7 +38,10 @@ class Claimer {
 
     rely(query_.goal, circuit::kDocument);
     for (const Signal requirement : requirements_) rely(requirement, circuit::kTrue);
-    if (query_.objective) rely_on_count(query_.objective->counted, query_.objective->maximise, circuit::kTrue);
+    for (const circuit::Tally& tally :
+         query_.objective ? query_.objective->minimised() : std::vector<circuit::Tally>{}) {
+      rely_on_count(tally.counted, tally.coefficient.sign() < 0, circuit::kTrue);
+    }
     for (std::size_t next = 0; next < relied_order_.size(); ++next) pass_on(relied_order_[next]);
     for (auto& [signal, reliance] : relied_) {
       MUTLIN_ASSERT(depends(signal) && !reliance.reasons.empty());
@@ -243,6 +242,14 @@ class Claimer {
 };
 
 }  // namespace
+
+std::vector<circuit::Term> cone_of_query(const Circuit& circuit, const circuit::Query& query) {
+  std::vector<Signal> roots{query.goal};
+  if (query.objective) {
+    for (const circuit::Tally& tally : query.objective->minimised()) roots.push_back(tally.counted);
+  }
+  return cone_of(circuit, roots);
+}
 
 std::vector<Signal> gates_of_kind(const Circuit& circuit, const circuit::Query& query, Gate::Kind kind) {
   std::vector<Signal> gates;

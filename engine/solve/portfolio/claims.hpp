@@ -3,9 +3,13 @@
 #include <vector>
 
 #include "encode/circuit/query.hpp"
+#include "encode/circuit/terms.hpp"
 #include "solve/portfolio/tokens.hpp"
 
 namespace mutlin::portfolio {
+
+/// All that the query and the requirements depend on.
+std::vector<circuit::Term> cone_of_query(const circuit::Circuit& circuit, const circuit::Query& query);
 
 /// The gates of this kind that the query depends on.
 std::vector<circuit::Signal> gates_of_kind(const circuit::Circuit& circuit, const circuit::Query& query,

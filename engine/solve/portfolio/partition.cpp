@@ -60,15 +60,26 @@ Bdd with_leaves(bdd::Manager& manager, const Bdd& at, const std::function<Bdd(co
 
 }  // namespace
 
-Partition::Partition(fixpoint::Relation& relation, std::uint64_t& rounds)
-    : relation_(relation), manager_(relation.manager()) {
+Partition::Partition(fixpoint::Relation& relation)
+    : relation_(relation),
+      manager_(relation.manager()),
+      step_(fixpoint::Product::upwards(relation)),
+      states_(relation.absent()) {
   std::vector<std::pair<Variable, Variable>> moves;
   for (const Variable observer : relation.observers()) moves.emplace_back(observer, kFirstObserver + moves.size());
   observers_down_ = manager_.renaming(moves);
+}
 
-  Edges states = fixpoint::all_states(relation, manager_.one(), rounds);
-  const Bdd nodes = useful_nodes(states);
-  refine(nodes, states);
+void Partition::complete(std::uint64_t& rounds) {
+  if (!has_all_states_) fixpoint::grow_to_all_states(relation_, step_, states_, rounds);
+  has_all_states_ = true;
+  if (!featured_.is_set()) {
+    Edges states = states_;
+    featured_ = useful_nodes(states).rename(observers_down_);
+    states_ = std::move(states);
+  }
+  if (!is_stable_) refine();
+  is_stable_ = true;
 }
 
 std::vector<Variable> Partition::code_variables(Side side) const {
@@ -126,35 +137,35 @@ Bdd Partition::useful_nodes(Edges& states) {
   return nodes & own_sides(useful);
 }
 
-void Partition::refine(const Bdd& nodes, const Edges& states) {
-  const Bdd featured = nodes.rename(observers_down_);
+// The codes of the last round stay good for the next, even if their width has grown in between.
+void Partition::refine() {
+  const Edges& states = states_;
   const Edges sides{manager_.set(relation_.variables(Side::Child)), manager_.set(relation_.variables(Side::Next))};
   const auto absent = [&](Side side) { return states[side] & relation_.absent()[side] & code(side, kNoClass); };
   const auto at_first = [&](Side side) {
     return absent(side) | (states[side] & !relation_.absent()[side] & code(side, 0));
   };
-  coded_ = {at_first(Side::Child), at_first(Side::Next)};
-  std::size_t classes = 1;
+  if (!coded_.child.is_set()) coded_ = {at_first(Side::Child), at_first(Side::Next)};
   for (std::uint64_t round = 1;; ++round) {
     manager_.budget().enter("quotient", round);
     const Edges all =
-        relation_.lifted(featured.and_exists(coded_.child, sides.child).and_exists(coded_.next, sides.next));
+        relation_.lifted(featured_.and_exists(coded_.child, sides.child).and_exists(coded_.next, sides.next));
     std::unordered_map<bdd::Edge, Class> numbers;
     signatures_.clear();
     collect_signatures(all.child, numbers, signatures_);
     collect_signatures(all.next, numbers, signatures_);
     manager_.budget().tick(numbers.size());
-    MUTLIN_ASSERT(signatures_.size() >= classes || round == 1);
+    MUTLIN_ASSERT(signatures_.size() >= classes_ || classes_ == 1);
     // A stable partition has the same shape as the last one, so its classes are met in the same order.
-    if (signatures_.size() <= classes) return;
-    classes = signatures_.size();
-    code_width_ = static_cast<unsigned>(std::bit_width(classes));
+    if (signatures_.size() <= classes_) return;
+    code_width_ = static_cast<unsigned>(std::bit_width(signatures_.size()));
     const auto recoded = [&](Side side) {
       std::unordered_map<bdd::Edge, Bdd> done;
       const auto leaf = [&](const Bdd& signature) { return code(side, numbers.at(signature.id())); };
       return absent(side) | with_leaves(manager_, all[side], leaf, done);
     };
     coded_ = {recoded(Side::Child), recoded(Side::Next)};
+    classes_ = signatures_.size();
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solve/fixpoint/relation.hpp"
+#include "solve/fixpoint/product.hpp"
 #include "solve/parikh/grammar.hpp"
 
 namespace mutlin::portfolio {
@@ -15,7 +15,10 @@ class Partition {
   static constexpr bdd::Variable kCodeBits = 32;
   static constexpr bdd::Variable kFirstObserver = kFirstCode + 2 * kCodeBits;
 
-  Partition(fixpoint::Relation& relation, std::uint64_t& rounds);
+  explicit Partition(fixpoint::Relation& relation);
+
+  /// Call it before all else. After a quota has interrupted it, it goes on where it was.
+  void complete(std::uint64_t& rounds);
 
   /// For each class, its rules: over the codes of the classes below, and the copied observers.
   const std::vector<bdd::Bdd>& signatures() const { return signatures_; }
@@ -31,10 +34,16 @@ class Partition {
 
  private:
   bdd::Bdd useful_nodes(fixpoint::Edges& states);
-  void refine(const bdd::Bdd& nodes, const fixpoint::Edges& states);
+  void refine();
 
   fixpoint::Relation& relation_;
   bdd::Manager& manager_;
+  fixpoint::Product step_;
+  fixpoint::Edges states_;
+  bool has_all_states_ = false;
+  bdd::Bdd featured_;  // the useful nodes, over the copied observers
+  std::size_t classes_ = 1;
+  bool is_stable_ = false;
   bdd::Renaming observers_down_;
   unsigned code_width_ = 1;
   fixpoint::Edges coded_;

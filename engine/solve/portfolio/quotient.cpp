@@ -39,12 +39,12 @@ void for_each_cofactor(const Bdd& function, const std::vector<Variable>& variabl
 
 }  // namespace
 
-Quotient::Quotient(fixpoint::Relation& relation, Reading reading, std::uint64_t& rounds)
+Quotient::Quotient(fixpoint::Relation& relation, const Partition& partition, Reading reading)
     : relation_(relation),
       manager_(relation.manager()),
       memory_(manager_.budget()),
       reading_(std::move(reading)),
-      partition_(relation, rounds) {
+      partition_(partition) {
   const std::vector<Bdd>& signatures = partition_.signatures();
   grammar_.classes = static_cast<Class>(signatures.size());
   for (Class head = 0; head < signatures.size(); ++head) add_rules(head, signatures[head]);

@@ -19,7 +19,8 @@ class Quotient {
     bool palettes = false;
   };
 
-  Quotient(fixpoint::Relation& relation, Reading reading, std::uint64_t& rounds);
+  /// The partition is complete, and outlives this object.
+  Quotient(fixpoint::Relation& relation, const Partition& partition, Reading reading);
 
   /// A rule's source is its index, unless there are palettes.
   const parikh::CountingGrammar& grammar() const { return grammar_; }
@@ -41,7 +42,7 @@ class Quotient {
   bdd::Manager& manager_;
   Reservation memory_;
   Reading reading_;
-  Partition partition_;
+  const Partition& partition_;
   std::map<std::vector<bdd::Variable>, std::uint32_t> weights_;
   std::map<std::pair<bdd::Edge, std::uint32_t>, parikh::Class> palettes_;
   parikh::CountingGrammar grammar_;

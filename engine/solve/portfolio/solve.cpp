@@ -1,91 +1,144 @@
 // Counters cost a round for each unit of a bound, but share their work between many conditions. Arithmetic costs the
-// same for any bound, but needs its grammar spelled out. Which is quicker can only be guessed, so the methods that
-// apply take turns, with growing shares of steps, and the likelier one goes first and gets most.
-// Cost: a constant times that of the quickest method.
+// same for any bound, but needs its grammar spelled out. The search looks only at what the goal asks for, but meets
+// the cases one by one. Which is quickest can only be guessed, so every method that applies takes turns, and the
+// likeliest gets most. A method that is forced has the same entrants as it has among the others.
 #include "solve/portfolio/solve.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <limits>
+#include <set>
 
 #include "base/allowances.hpp"
-#include "base/errors.hpp"
-#include "solve/portfolio/by_arithmetic.hpp"
-#include "solve/portfolio/by_counters.hpp"
+#include "encode/circuit/terms.hpp"
 #include "solve/portfolio/claims.hpp"
+#include "solve/portfolio/turns.hpp"
 
 namespace mutlin::portfolio {
 namespace {
 
-/// It gives nothing if it cannot decide the query.
-using Attempt = std::function<std::optional<Outcome>()>;
+using circuit::Gate;
 
-/// Once an attempt has given up, the others have `patience` steps, if that is not zero.
-Outcome in_turns(std::vector<Attempt> attempts, std::uint64_t steps, std::uint64_t patience, Budget& budget) {
-  std::optional<Outcome> outcome;
-  const std::size_t at_first = attempts.size();
-  for (;; steps *= std::max<std::uint64_t>(budget.allowances().turn_growth, 2)) {
-    const bool is_last_round = patience > 0 && attempts.size() < at_first;
-    if (is_last_round) steps = patience;
-    if (attempts.size() == 1 && !is_last_round) steps = std::numeric_limits<std::uint64_t>::max();
-    for (std::size_t next = 0; next < attempts.size(); ++next) {
-      const std::uint64_t share = next == 0 ? steps : steps / budget.allowances().favourite_share;
-      if (!budget.within(share, [&] { outcome = attempts[next](); })) continue;
-      if (outcome) return std::move(*outcome);
-      attempts.erase(attempts.begin() + static_cast<std::ptrdiff_t>(next));
-      break;
-    }
-    if (attempts.empty()) throw InternalError{"a flow has no derivation"};
-    if (is_last_round) {
-      throw Undecided{"the large bounds at each node can be met on average, but no tree was found that meets them all"};
+/// What the choice of methods goes by.
+struct Traits {
+  std::set<Integer> totals{0};   ///< the bounds of those that have counters
+  std::set<Integer> numbers{0};  ///< the bounds at each node
+  bool needs_program = false;
+  std::uint64_t freedom = 0;  ///< the free propositions and the steps down
+  std::uint64_t steps_up = 0;
+};
+
+Traits traits_of(const circuit::Circuit& circuit, const circuit::Query& query) {
+  Traits traits{.needs_program = query.objective.has_value()};
+  for (const circuit::Term term : cone_of_query(circuit, query)) {
+    if (term.is_number()) continue;
+    const Gate& gate = circuit.gate(term.signal());
+    if (gate.kind == Gate::Kind::AtLeast) traits.numbers.insert(gate.bound);
+    if (gate.kind == Gate::Kind::Input || (gate.kind == Gate::Kind::At && descends(gate.move))) ++traits.freedom;
+    if (gate.kind == Gate::Kind::At && !descends(gate.move)) ++traits.steps_up;
+    if (gate.kind != Gate::Kind::Total) continue;
+    if (has_counter(circuit, term.signal())) {
+      traits.totals.insert(gate.bound);
+    } else {
+      traits.needs_program = true;
     }
   }
+  return traits;
 }
 
-Integer largest_bound(const circuit::Circuit& circuit, const std::vector<circuit::Signal>& gates) {
-  Integer largest;
-  for (const circuit::Signal gate : gates) largest = std::max(largest, circuit.gate(gate).bound);
-  return largest;
-}
+class Field {
+ public:
+  explicit Field(const Assignment& given)
+      : given_(given),
+        allowances_(given.circuit.budget().allowances()),
+        traits_(traits_of(given.circuit, given.query)),
+        largest_total_(*traits_.totals.rbegin()),
+        largest_number_(*traits_.numbers.rbegin()),
+        beside_(allowances_.largest_total_beside_arithmetic) {}
+
+  Contest contest(Method forced) {
+    for (const Method method : forced == Method::Automatic ? likeliest_first() : std::vector{forced}) {
+      if (method == Method::Counters) add_counters(forced == method);
+      if (method == Method::Arithmetic) add_arithmetic(forced == method);
+      if (method == Method::Search) add_search();
+    }
+    const bool is_hopeless = largest_number_ > Integer(allowances_.largest_hope_for_counters);
+    return {std::move(entrants_),
+            allowances_.first_turn + allowances_.first_turn_per_gate * given_.circuit.gate_count(),
+            is_hopeless ? allowances_.patience_with_counters : 0, given_.smallest};
+  }
+
+ private:
+  std::vector<Method> likeliest_first() const {
+    if (traits_.needs_program || largest_number_ > Integer(allowances_.largest_counted_number) ||
+        largest_total_ > Integer(allowances_.largest_counted_total)) {
+      return {Method::Arithmetic, Method::Search, Method::Counters};
+    }
+    if (traits_.freedom > allowances_.wide_lean) return {Method::Search, Method::Counters, Method::Arithmetic};
+    return {Method::Counters, Method::Search, Method::Arithmetic};
+  }
+
+  void add_program(Method method, const Thresholds& thresholds) {
+    const Origin origin = method == Method::Search ? Origin::Search : Origin::Fixpoint;
+    entrants_.push_back(
+        {method, [given = given_, thresholds, origin] { return by_arithmetic(given, thresholds, origin); }});
+  }
+
+  // With no total above `beside_`, the program of the counters is one that arithmetic has too.
+  void add_counters(bool is_forced) {
+    if (!traits_.needs_program) {
+      entrants_.push_back({Method::Counters, [given = given_] { return by_counters(given); }});
+    } else if (is_forced || largest_total_ > beside_) {
+      add_program(Method::Counters, {largest_total_});
+    }
+  }
+
+  /// Ways to part the bounds at each node into counters and claims, the likeliest first.
+  std::vector<std::optional<Integer>> partings() const {
+    std::vector<Integer> kept;  // the largest bound that stays a counter
+    for (const std::uint64_t threshold : {allowances_.largest_counted_number, std::uint64_t{1}}) {
+      kept.push_back(*std::prev(traits_.numbers.upper_bound(Integer(threshold))));
+    }
+    kept.push_back(largest_number_);
+    std::vector<std::optional<Integer>> result;
+    for (const Integer& largest : kept) {
+      const std::optional<Integer> parting =
+          largest == largest_number_ ? std::nullopt : std::optional(std::max<Integer>(largest, 1));
+      if (std::find(result.begin(), result.end(), parting) == result.end()) result.push_back(parting);
+    }
+    return result;
+  }
+
+  // A program with nothing to count would only repeat the fixpoint.
+  void add_arithmetic(bool is_forced) {
+    for (const std::optional<Integer>& parting : partings()) {
+      if (parting || is_forced || traits_.needs_program || largest_total_ > beside_)
+        add_program(Method::Arithmetic, {beside_, parting});
+    }
+  }
+
+  void add_search() {
+    const Integer most_unary(allowances_.largest_unary_bound);
+    const bool is_direct = !traits_.needs_program && std::max(largest_total_, largest_number_) <= most_unary;
+    if (is_direct) entrants_.push_back({Method::Search, [given = given_] { return by_search(given); }, false});
+    const Integer small(allowances_.largest_counted_number);
+    if (is_direct && std::max(largest_total_, largest_number_) <= small) return;
+    add_program(Method::Search, {2, partings().front()});
+    if (partings().front() && !is_direct && largest_number_ <= most_unary) add_program(Method::Search, {2});
+  }
+
+  const Assignment& given_;
+  const Allowances& allowances_;
+  Traits traits_;
+  Integer largest_total_;
+  Integer largest_number_;
+  Integer beside_;
+  std::vector<Entrant> entrants_;
+};
 
 }  // namespace
 
 Outcome solve(circuit::Circuit& circuit, const circuit::Query& query, const Options& options, Statistics& statistics) {
-  const Allowances& allowances = circuit.budget().allowances();
-  const std::vector<circuit::Signal> totals = gates_of_kind(circuit, query, circuit::Gate::Kind::Total);
-  const auto is_counted = [&](circuit::Signal total) { return has_counter(circuit, total); };
-  const bool needs_program = query.objective || !std::all_of(totals.begin(), totals.end(), is_counted);
-  const Integer largest_total = largest_bound(circuit, totals);
-  const Integer largest_number = largest_bound(circuit, gates_of_kind(circuit, query, circuit::Gate::Kind::AtLeast));
-
-  const Attempt counters = [&] { return Outcome{by_counters(circuit, query, options.smallest, statistics)}; };
-  const auto arithmetic = [&](const Thresholds& thresholds) -> Attempt {
-    return [&, thresholds] { return by_arithmetic(circuit, query, thresholds, options, statistics); };
-  };
-  std::vector<Attempt> attempts;
-  if (options.method == Method::Counters) {
-    attempts.push_back(needs_program ? arithmetic({largest_total}) : counters);
-  } else if (options.method == Method::Arithmetic) {
-    if (largest_number > 1) attempts.push_back(arithmetic({0, 1}));
-    attempts.push_back(arithmetic({0}));
-  } else {
-    const bool large_numbers = largest_number > Integer(allowances.largest_counted_number);
-    const bool large_totals = largest_total > Integer(allowances.largest_counted_total);
-    if (large_numbers)
-      attempts.push_back(arithmetic(
-          {Integer(allowances.largest_total_beside_arithmetic), Integer(allowances.largest_counted_number)}));
-    if (needs_program || (large_totals && !large_numbers))
-      attempts.push_back(arithmetic({Integer(allowances.largest_total_beside_arithmetic)}));
-    if (!needs_program) attempts.push_back(counters);
-    if (!needs_program && large_totals == large_numbers &&
-        largest_total > Integer(allowances.largest_total_beside_arithmetic)) {
-      attempts.push_back(arithmetic({Integer(allowances.largest_total_beside_arithmetic)}));
-    }
-  }
-  return in_turns(
-      std::move(attempts), allowances.first_turn + allowances.first_turn_per_gate * circuit.gate_count(),
-      largest_number > Integer(allowances.largest_hope_for_counters) ? allowances.patience_with_counters : 0,
-      circuit.budget());
+  const Assignment assignment{circuit, query, options.smallest};
+  return in_turns(Field(assignment).contest(options.method), statistics, circuit.budget());
 }
 
 }  // namespace mutlin::portfolio

@@ -20,14 +20,15 @@ struct Successes {
 void compare_searches(circuit::Circuit& circuit, const circuit::Query& query, Successes& successes) {
   Relation relation(circuit, {.goal = query.goal});
   std::uint64_t rounds = 0;
-  const Edges states = all_states(relation, relation.manager().one(), rounds);
+  const Product step = Product::upwards(relation);
+  Edges states = relation.absent();
+  grow_to_all_states(relation, step, states, rounds);
   const bool has_model = !relation.accepted(states.child).is_zero();
   const auto expect_answer = [&](const std::optional<circuit::Model>& model) {
     EXPECT_EQ(model.has_value(), has_model);
     EXPECT_TRUE(!model || testing::Signals(circuit, *model).answers(query));
   };
 
-  const Product step = Product::upwards(relation);
   const Edges possible = Invariants(relation, step).find();
   if (relation.accepted(possible.child).is_zero()) {
     expect_answer(std::nullopt);

@@ -2,7 +2,7 @@
 
 #include "base/effort.hpp"
 #include "encode/circuit/circuits.hpp"
-#include "solve/portfolio/by_arithmetic.hpp"
+#include "solve/portfolio/attempt.hpp"
 
 namespace mutlin::portfolio {
 namespace {
@@ -21,9 +21,10 @@ Outcome solved(circuit::Circuit& circuit, const circuit::Query& query, Method me
 }
 
 /// With every count left to arithmetic, and no counters to fall back on.
-std::optional<Outcome> without_counters(const circuit::Circuit& circuit, const circuit::Query& query) {
+std::optional<Outcome> without_counters(circuit::Circuit& circuit, const circuit::Query& query,
+                                        Origin origin = Origin::Fixpoint) {
   Statistics statistics;
-  return by_arithmetic(circuit, query, {0, 1}, {}, statistics);
+  return by_arithmetic({circuit, query}, {0, 1}, origin)->run(statistics);
 }
 
 Integer size_of(const circuit::Model& model) {

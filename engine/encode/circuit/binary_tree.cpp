@@ -1,18 +1,24 @@
-#include "solve/fixpoint/binary_tree.hpp"
+#include "encode/circuit/binary_tree.hpp"
 
 #include <algorithm>
 #include <map>
 
-namespace mutlin::fixpoint {
+namespace mutlin::circuit {
 
-circuit::Model model_of(const std::vector<BinaryNode>& nodes, std::size_t top, Budget& budget) {
+Model model_of(const std::vector<BinaryNode>& nodes, std::size_t top, Budget& budget) {
   std::vector<std::size_t> heads{top};
-  for (const BinaryNode& node : nodes) heads.push_back(node.child);
-  std::sort(heads.begin(), heads.end(), [&](auto a, auto b) { return nodes[a].rank < nodes[b].rank; });
+  std::vector<bool> reached(nodes.size());
+  for (std::size_t next = 0; next < heads.size(); ++next) {
+    for (std::size_t node = heads[next]; node != 0 && !reached[node]; node = nodes[node].next) {
+      reached[node] = true;
+      heads.push_back(nodes[node].child);
+    }
+  }
+  std::stable_sort(heads.begin(), heads.end(), [&](auto a, auto b) { return nodes[a].rank < nodes[b].rank; });
 
-  circuit::Model model;
+  Model model;
   Reservation memory(budget);
-  std::map<circuit::Valuation, Letter> letters;
+  std::map<Valuation, Letter> letters;
   std::vector<ListId> rows(nodes.size(), kEmptyList);
   for (const std::size_t head : heads) {
     if (head == 0 || rows[head] != kEmptyList) continue;
@@ -30,4 +36,4 @@ circuit::Model model_of(const std::vector<BinaryNode>& nodes, std::size_t top, B
   return model;
 }
 
-}  // namespace mutlin::fixpoint
+}  // namespace mutlin::circuit

@@ -1,0 +1,1 @@
+mutlin_folder(USES kernel/sat encode/circuit solve/parikh)

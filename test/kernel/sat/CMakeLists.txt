@@ -1,0 +1,1 @@
+mutlin_test(sat USES kernel/sat)

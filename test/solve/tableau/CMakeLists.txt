@@ -1,0 +1,1 @@
+mutlin_test(tableau USES solve/portfolio)
