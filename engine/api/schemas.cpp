@@ -1,7 +1,10 @@
 #include "api/problem.hpp"
-#include "ask/explain/explain.hpp"
+#include "api/schemas_request.hpp"
+#include "ask/explain/suggest_closed.hpp"
+#include "ask/sample/roots.hpp"
+#include "ask/sample/sample.hpp"
 #include "base/allowances.hpp"
-#include "read/schema/load.hpp"
+#include "witness/write.hpp"
 
 namespace mutlin {
 namespace {
@@ -19,16 +22,6 @@ void shrink_sample(api::Problem& problem, syntax::Question question, const Optio
   least.witness->minimal = true;
   result.witness = api::present(*least.witness, options);
   result.sentence.clear();
-}
-
-/// A wildcard admits a misspelt name, or one without its prefix, and the sample is then not what was meant.
-void warn_of_undeclared_names(api::Problem& problem, const syntax::Question& question, const Options& options,
-                              Budget& budget) {
-  const Span condition = question.operands.front().span;
-  problem.attempt({}, [&] {
-    const std::string suggestion = explain::suggest_names(problem.file(), question, {condition}, options, budget);
-    if (!suggestion.empty()) problem.report({suggestion, condition}, Diagnostic::Severity::Warning);
-  });
 }
 
 using Prefixes = std::map<std::string, std::string>;
@@ -56,45 +49,134 @@ Prefixes borrowed_prefixes(const SchemaFile& schema, std::string_view where, con
   return api::Problem(with_prefixes(where, prefixes), ignored).is_sound() ? prefixes : Prefixes();
 }
 
+/// The request for a sample: with the likeliest root if none is given.
+schema::Request with_default_root(const SchemaFile& schema, const Options& options, Budget& budget) {
+  schema::Request request = api::request_for(schema);
+  if (schema.root) return request;
+  schema::Request closed = request;
+  closed.closed = true;
+  // What keeps the schema from loading is met again, and told, when the sample is asked for.
+  obstacle_to([&] {
+    const std::vector<QName> roots = samples::likely_roots(schema::load(closed, options, budget), budget);
+    if (!roots.empty()) request.root = roots[0].local;
+  });
+  return request;
+}
+
+class SampleQuestion {
+ public:
+  SampleQuestion(api::Problem& problem, syntax::Question condition, const Options& options, Budget& budget)
+      : problem_(problem), question_(std::move(condition)), options_(options), budget_(budget) {
+    // Without a condition, the grammar alone gives a smallest document.
+    is_plain_ = problem.file().source(question_.span) == "true";
+    question_.xml = true;
+    question_.span = {};  // a fault of the schema has no place in the condition
+  }
+
+  Result ask(const schema::Request& request) {
+    syntax::File& file = problem_.file();
+    const std::uint32_t declared = syntax::append(
+        file.schemas, {request.location, request.location, request.root, {}, request.closed, request.xsi_type});
+    const syntax::TypeId type =
+        syntax::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = request.location, .schema = declared});
+    syntax::Question empty = question_;
+    empty.kind = syntax::Question::Kind::Empty;
+    empty.operands = {{syntax::Operand::Kind::Type, type, {}}};
+    empty.under.reset();
+    question_.under = type;
+    api::Answered answered = api::answer(problem_, is_plain_ ? empty : question_, options_, budget_);
+    answered.reword_as_existence();
+    return std::move(answered.result);
+  }
+
+  /// For the last that was asked.
+  void refine(Result& result) {
+    if (result.witness && !result.witness->minimal && options_.smallest && options_.alternative == 0) {
+      shrink_sample(problem_, question_, options_, budget_, result);
+    }
+    if (!result.decided() || is_plain_ || options_.explain == Explain::Nothing) return;
+    const syntax::Operand condition = question_.operands[0];
+    problem_.attempt({}, [&] {
+      if (result.witness) {
+        const std::string warning = explain::warn_of_wildcards(problem_.file(), question_, options_, budget_);
+        if (!warning.empty()) problem_.report({warning, condition.span}, Diagnostic::Severity::Warning);
+        return;
+      }
+      syntax::Question empty = question_;
+      empty.kind = syntax::Question::Kind::Empty;
+      empty.operands = {syntax::as_operand(problem_.file(), condition.id, condition.span)};
+      result.explanation = api::explanation(problem_, empty, options_, budget_);
+    });
+  }
+
+ private:
+  api::Problem& problem_;
+  syntax::Question question_;
+  const Options& options_;
+  Budget& budget_;
+  bool is_plain_ = false;
+};
+
+void sum_up(Result& result) {
+  result.summary = result.witness ? "a sample" : result.decided() ? "there is no valid document" : "not decided";
+}
+
+Report grown_sample(const SchemaFile& schema, std::optional<std::uint32_t> seed, const Options& options) {
+  Report report;
+  api::Problem problem("", report.diagnostics);
+  Budget budget = api::budget_for(options);
+  Result result{.answer = "no"};
+  const std::optional<api::Failure> failure = problem.attempt({}, [&] {
+    const auto grow = [&](schema::Request request) {
+      const schema::Schema open = schema::load(request, options, budget);
+      request.closed = true;
+      return samples::make(open, schema::load(request, options, budget), seed, budget);
+    };
+    std::optional<samples::Sample> sample = grow(with_default_root(schema, options, budget));
+    if (!sample && !schema.root) sample = grow(api::request_for(schema));
+    if (!sample) return;
+    result.witness = api::present(sample->document, options);
+    if (result.witness->xml) result.witness->xml = witness::to_xml(sample->indented);
+    result.answer = "yes";
+    if (!sample->shortfall.empty()) problem.report({sample->shortfall}, Diagnostic::Severity::Warning);
+  });
+  if (failure && !failure->undecided) return report;
+  if (failure) result = {.answer = "unknown", .reason = failure->reason};
+  result.statistics.seconds = budget.seconds();
+  result.statistics.bytes = budget.peak_bytes();
+  sum_up(report.results.emplace_back(std::move(result)));
+  return report;
+}
+
 }  // namespace
 
 Report sample(const SchemaFile& schema, std::string_view where, const Options& options) {
   Report report;
   const Prefixes borrowed = borrowed_prefixes(schema, where, options);
   api::Problem problem(with_prefixes(where, borrowed), report.diagnostics);
-  const syntax::Question* condition = problem.bare_formula();
-  if (condition == nullptr) return report;
+  if (problem.bare_formula() == nullptr) return report;
   problem.complete({}, [&] {
-    syntax::File& file = problem.file();
-    const std::uint32_t declared = syntax::append(
-        file.schemas, {schema.location, schema.location, schema.root, {}, schema.closed, schema.xsi_type});
-    const syntax::TypeId type =
-        syntax::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = schema.location, .schema = declared});
-    syntax::Question question = *condition;
-    question.xml = true;
-    question.namespaces.insert(borrowed.begin(), borrowed.end());
-    question.span = {};  // a fault of the schema has no place in the condition
-    syntax::Question empty = question;
-    empty.kind = syntax::Question::Kind::Empty;
-    empty.operands = {{syntax::Operand::Kind::Type, type, {}}};
-    question.under = type;
-
-    // Without a condition, the grammar alone gives a smallest document.
-    const bool plain = problem.file().source(condition->span) == "true";
+    syntax::Question condition = *problem.bare_formula();
+    condition.namespaces.insert(borrowed.begin(), borrowed.end());
     Budget budget = api::budget_for(options);
-    api::Answered answered = api::answer(problem, plain ? empty : question, options, budget);
-    answered.reword_as_existence();
-    Result& result = report.results.emplace_back(std::move(answered.result));
-    if (result.witness && !result.witness->minimal && options.smallest && options.alternative == 0) {
-      shrink_sample(problem, question, options, budget, result);
-    }
-    if (!result.decided() || plain || options.explain == Explain::Nothing) return;
-    if (result.witness) return warn_of_undeclared_names(problem, question, options, budget);
-    empty.under = type;
-    empty.operands = {syntax::as_operand(file, question.operands[0].id, question.operands[0].span)};
-    problem.attempt({}, [&] { result.explanation = api::explanation(problem, empty, options, budget); });
+    SampleQuestion question(problem, std::move(condition), options, budget);
+    schema::Request request = api::request_for(schema);
+    problem.attempt({}, [&] { request = with_default_root(schema, options, budget); });
+    Result& result = report.results.emplace_back(question.ask(request));
+    if (!result.witness && result.answer != "error" && request.root != schema.root)
+      result = question.ask(api::request_for(schema));
+    question.refine(result);
+    sum_up(result);
   });
   return report;
+}
+
+Report full_sample(const SchemaFile& schema, const Options& options) {
+  return grown_sample(schema, std::nullopt, options);
+}
+
+Report random_sample(const SchemaFile& schema, std::uint32_t seed, const Options& options) {
+  return grown_sample(schema, seed, options);
 }
 
 }  // namespace mutlin

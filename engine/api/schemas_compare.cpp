@@ -1,5 +1,6 @@
 #include "api/json.hpp"
 #include "api/problem.hpp"
+#include "api/schemas_request.hpp"
 #include "ask/compat/compat.hpp"
 
 namespace mutlin {
@@ -9,12 +10,9 @@ Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Op
   Compatibility found;
   api::Problem problem("", found.diagnostics);
   problem.complete({}, [&] {
-    const auto request = [](const SchemaFile& file) {
-      return schema::Request{
-          .location = file.location, .root = file.root, .xsi_type = file.xsi_type, .closed = file.closed};
-    };
     Budget budget = api::budget_for(options);
-    compat::Report report = compat::compare(request(older), request(newer), options, budget, comparison);
+    compat::Report report =
+        compat::compare(api::request_for(older), api::request_for(newer), options, budget, comparison);
     report.review.version = version();
     found.text = report::write(report.review, comparison.reporting.format, comparison.reporting.all);
     found.json = compat::to_json(report);

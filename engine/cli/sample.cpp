@@ -4,7 +4,7 @@
 namespace mutlin::cli {
 namespace {
 
-Status print_sample(const Result& result, const Excerpts& excerpts, Console& console) {
+Status print_sample(const Result& result, const Excerpts& excerpts, bool is_to_be_smallest, Console& console) {
   const auto complain = [&](const std::string& message) {
     console.write("mutlin: " + printable(message) + "\n", Stream::Error);
   };
@@ -24,12 +24,16 @@ Status print_sample(const Result& result, const Excerpts& excerpts, Console& con
   const std::string& xml = *result.witness->xml;
   console.write(text::printable_lines(xml));
   if (!xml.ends_with('\n')) console.write("\n");
-  if (!result.witness->minimal) complain("there may be a smaller document");
+  if (is_to_be_smallest && !result.witness->minimal) complain("there may be a smaller document");
   return kSuccess;
 }
 
 Status run_sample(const Arguments& arguments, Console& console) {
   arguments.need_operands(1, "a schema file");
+  const std::size_t modes = arguments.flags.count("full") + arguments.flags.count("random");
+  if (modes > (arguments.has("where") || arguments.has("alternative") ? 0 : 1)) {
+    throw Refusal{"--full and --random go neither with each other nor with --where or --alternative"};
+  }
   Options options = options_from(arguments, console);
   options.explain = Explain::EmptyPaths;
   options.alternative = static_cast<unsigned>(arguments.number("alternative", 0));
@@ -39,14 +43,18 @@ Status run_sample(const Arguments& arguments, Console& console) {
   }
   const Source condition = with_namespaces(arguments, "mutlin", where);
 
-  const Report report = sample(schema_from(arguments, arguments.operands[0]), condition.bytes, options);
+  const SchemaFile schema = schema_from(arguments, arguments.operands[0]);
+  const auto seed = static_cast<std::uint32_t>(arguments.number("random", 0));
+  const Report report = arguments.has("full")     ? full_sample(schema, options)
+                        : arguments.has("random") ? random_sample(schema, seed, options)
+                                                  : sample(schema, condition.bytes, options);
   const Excerpts excerpts(condition, console);
   if (arguments.has("json")) console.write(to_json(report) + "\n");
   excerpts.report(report.diagnostics);
   const Status status = status_of(report.diagnostics);
   if (status != kSuccess) return status;
   const Result& result = report.results.front();
-  if (!arguments.has("json")) return print_sample(result, excerpts, console);
+  if (!arguments.has("json")) return print_sample(result, excerpts, modes == 0, console);
   if (!result.decided()) return kUnknown;
   return result.witness ? kSuccess : kNotMet;
 }
@@ -56,8 +64,10 @@ Status run_sample(const Arguments& arguments, Console& console) {
 Command sample_command() {
   return {"sample",
           "SCHEMA [OPTIONS]",
-          "write a smallest document that is valid for a schema",
+          "write a valid document for a schema: a smallest, a full or a random one",
           {{"where", "XPATH", "the XPath must be true at some element of the document"},
+           {"full", nullptr, "use each element and attribute that one document can"},
+           {"random", "SEED", "write a varied document, the same for each whole number"},
            kNamespaceFlag,
            kRootFlag,
            kClosedFlag,

@@ -23,7 +23,26 @@ struct SchemaFile {
 };
 
 /// One result, which is yes with a smallest valid document in which the formula or path `where` holds somewhere.
+/// Without a `root`, it has the first of `Survey::roots` if some such document has.
 Report sample(const SchemaFile& schema, std::string_view where = "true", const Options& options = {});
+/// The same with an indented document that uses each element and attribute that one document can.
+Report full_sample(const SchemaFile& schema, const Options& options = {});
+/// The same with an indented document that the seed chooses.
+Report random_sample(const SchemaFile& schema, std::uint32_t seed, const Options& options = {});
+
+/// What a schema offers to one who is about to ask of it.
+struct Survey {
+  struct Namespace {
+    std::string prefix;  ///< the schema's own, or one that is made up for it
+    std::string uri;
+  };
+
+  std::vector<Diagnostic> diagnostics;
+  std::vector<std::string> roots;     ///< the local names of those that its author is likely to mean, best first
+  std::vector<Namespace> namespaces;  ///< of its elements and attributes; that of the first root is first
+};
+
+Survey survey(const SchemaFile& schema, const Options& options = {});
 
 /// One way in which a document can be valid for one version of a schema, and not for the other.
 struct Break {
@@ -84,6 +103,7 @@ struct Compatibility {
 Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Options& options = {},
                       const CompatOptions& comparison = {});
 
+std::string to_json(const Survey& survey);
 std::string to_json(const Compatibility& compatibility);
 
 }  // namespace mutlin

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "mutlin/schemas.hpp"
+#include "read/schema/load.hpp"
+
+namespace mutlin::api {
+
+inline schema::Request request_for(const SchemaFile& file) {
+  return {.location = file.location, .root = file.root, .xsi_type = file.xsi_type, .closed = file.closed};
+}
+
+}  // namespace mutlin::api
