@@ -3,6 +3,9 @@
 #include <map>
 #include <string>
 #include <vector>
+#include <set>
+#include <optional>
+#include <string_view>
 
 #include "base/forest.hpp"
 #include "base/node.hpp"
@@ -38,10 +41,19 @@ struct Witness {
   /// A DTD says where a namespace may be declared. If this is not empty, each is declared on the outermost elements
   /// that list it here, by their names, in place of the root.
   std::multimap<QName, Declaration> declarations;
+  /// What the prefixes in QName values stand for. One with no namespace must stay undeclared. The empty prefix is the
+  /// default namespace of the elements that have a prefix.
+  std::map<std::string, std::string> value_prefixes;
+  std::set<std::string> entities;  ///< the unparsed ones that its internal subset declares
 
   Integer elements() const {
     return forest.count([this](Letter letter) { return labels[letter].kind == NodeKind::Element; });
   }
 };
+
+bool has_prefix(const Witness& witness, const Label& label);
+/// The namespace that a prefix in a value stands for at an element, as the witness is written. Throws `Undecided` if
+/// that depends on how its names are written.
+std::optional<std::string> namespace_in_value(const Witness& witness, const Label& element, std::string_view prefix);
 
 }  // namespace mutlin::witness

@@ -91,13 +91,28 @@ class XmlWriter : Traversal {
       out_ += "<?" + label.name.local + (label.value.empty() ? "" : " ") + label.value + "?>";
     }
     if (!in_tag_) return;
+    if (defaults_.size() == 1 && !witness_.entities.empty()) declare_entities(names_.written(label));
     out_.append("<").append(names_.written(label));
     const std::string_view inherited = defaults_.back();
-    defaults_.push_back(names_.has_prefix(label) ? inherited : std::string_view(label.name.uri));
+    const auto for_values = witness_.value_prefixes.find("");
+    defaults_.push_back(!names_.has_prefix(label)                     ? std::string_view(label.name.uri)
+                        : for_values != witness_.value_prefixes.end() ? std::string_view(for_values->second)
+                                                                      : inherited);
     if (defaults_.back() != inherited) declare(node, "xmlns", defaults_.back());
     if (!witness_.declarations.empty()) return declare_where_listed(node, inherited);
     if (defaults_.size() > 2) return;
     for (const auto& [uri, prefix] : names_.prefixes()) declare(node, "xmlns:" + prefix, uri);
+    for (const auto& [prefix, uri] : witness_.value_prefixes) {
+      const auto of_names = names_.prefixes().find(uri);
+      const bool declared = of_names != names_.prefixes().end() && of_names->second == prefix;
+      if (!prefix.empty() && !uri.empty() && !declared) declare(node, "xmlns:" + prefix, uri);
+    }
+  }
+
+  void declare_entities(const std::string& root) {
+    out_ += "<!DOCTYPE " + root + " [<!NOTATION any-data SYSTEM \"data\">";
+    for (const std::string& name : witness_.entities) out_ += "<!ENTITY " + name + " SYSTEM \"data\" NDATA any-data>";
+    out_ += "]>";
   }
 
   void declare_where_listed(const Item& element, std::string_view inherited) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <map>
+#include <memory>
+#include <set>
 
 #include "mutlin/options.hpp"
-#include "read/schema/model.hpp"
+#include "read/schema/load.hpp"
 #include "read/syntax/ast.hpp"
 #include "verify/semantics/check.hpp"
 
@@ -15,17 +17,27 @@ class Inquiry {
   Inquiry(const syntax::File& file, const syntax::Question& question, const Options& options, Budget& budget)
       : file(file), options(options), budget(budget), namespaces_(question.namespaces) {}
 
+  /// With the documents that count.
   const schema::Schema& schema(std::uint32_t index);
+  /// As the side of a containment that must accept: with all that a validator takes of the question's other documents.
+  const schema::Schema& container(std::uint32_t index, const syntax::Question& question);
+  schema::Request request(std::uint32_t index) const;
+  /// For many questions under one schema, which is then read once.
+  void adopt(std::uint32_t index, std::shared_ptr<const schema::Schema> schema) { loaded_[index] = std::move(schema); }
+  const std::map<std::uint32_t, std::shared_ptr<const schema::Schema>>& loaded() const { return loaded_; }
   /// The direct semantics, with the validator for the schemas.
   semantics::Finding confirm(const syntax::Question& question, const witness::Witness& witness);
 
   const syntax::File& file;
   const Options& options;
   Budget& budget;
+  std::set<schema::Omission> admitted;  ///< the documents that its schemas are not to leave out
+  std::set<schema::Omission> unseen;    ///< those that are known to make no difference to the question
 
  private:
   std::map<std::string, std::string> namespaces_;
-  std::map<std::uint32_t, schema::Schema> loaded_;
+  std::map<std::uint32_t, std::shared_ptr<const schema::Schema>> loaded_;
+  std::map<std::pair<std::uint32_t, std::optional<std::uint32_t>>, schema::Schema> containers_;  // and what they contain
 };
 
 }  // namespace mutlin::decide

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "ask/compat/inclusion.hpp"
+#include "ask/compat/caveats.hpp"
 #include "ask/decide/valid_documents.hpp"
 #include "ask/realise/drafter.hpp"
 #include "encode/types/types.hpp"
@@ -12,6 +12,12 @@
 
 namespace mutlin::decide {
 namespace {
+
+std::string with_sides_swapped(std::string sentence) {
+  const std::string_view words = "the first type, but not the second";
+  const std::size_t at = sentence.find(words);
+  return at == std::string::npos ? sentence : sentence.replace(at, words.size(), "the second type, but not the first");
+}
 
 class SchemaDecision {
  public:
@@ -61,9 +67,11 @@ class SchemaDecision {
       }
       if (verdict_.answer != Answer::No) continue;
       verdict_.witness->minimal = false;
-      if (!refutes(*verdict_.witness)) throw InternalError{"a witness against one containment fails its check"};
+      verdict_.caveats.clear();
+      if (turn == 1) verdict_.sentence = with_sides_swapped(verdict_.sentence);
       return;
     }
+    inquiry_.unseen.clear();
     if (doubt) throw Undecided{*doubt};
   }
 
@@ -75,17 +83,30 @@ class SchemaDecision {
     std::string doubt = "every member that was tried is valid for the schema";
     if (inner) {
       const std::size_t wanted = inquiry_.options.alternative;
-      compat::Inclusion inclusion = compat::find_breaks(inquiry_.schema(*inner), inquiry_.schema(outer),
-                                                        {.first_only = is_plain && wanted == 0}, inquiry_.budget);
+      const schema::Schema& contained = inquiry_.schema(*inner);
+      const schema::Schema& containing = inquiry_.container(outer, question_);
+      compat::Inclusion inclusion = compat::find_breaks(contained, containing, {.first_only = is_plain && wanted == 0}, inquiry_.budget);
       std::vector<compat::Break>& breaks = inclusion.breaks;
       verdict_.answer = Answer::Yes;
-      if (breaks.empty() && inclusion.doubts.empty()) return;
+      if (breaks.empty() && inclusion.doubts.empty()) {
+        return add_caveats({inquiry_.request(*inner), inquiry_.request(outer), contained, containing});
+      }
       for (std::size_t index = 0; index < breaks.size(); ++index) {
         if (refutes(std::move(breaks[(index + wanted) % breaks.size()].document))) return;
       }
       if (!inclusion.doubts.empty()) doubt = inclusion.doubts.front();
     }
     if (is_plain || !try_a_member()) throw Undecided{doubt};
+  }
+
+  void add_caveats(const compat::Versions& versions) {
+    if (!inquiry_.admitted.empty()) return;
+    for (const auto& [omission, where] : versions.left.omissions) {
+      if (!compat::could_show(omission, versions.left, versions.right)) inquiry_.unseen.insert(omission);
+    }
+    for (std::string& caveat : compat::caveats_as_read(versions, inquiry_.options, inquiry_.budget)) {
+      verdict_.caveats.push_back(std::move(caveat));
+    }
   }
 
   // A type allows any attribute and any text, so nearly every schema rejects a member that has been given some.

@@ -7,6 +7,8 @@
 #include "ask/realise/tables.hpp"
 #include "verify/validate/validate.hpp"
 #include "witness/shape.hpp"
+#include "ask/realise/declare.hpp"
+#include "base/text/spaces.hpp"
 
 namespace mutlin::realise {
 namespace {
@@ -28,8 +30,9 @@ void each_element(const witness::Witness& witness, const std::function<void(Lett
   }
 }
 
-std::vector<Bearing> bearings_of(const schema::Schema& schema, const Draft& draft, Budget& budget) {
-  const witness::Witness& witness = draft.witness;
+// It also declares the entities that values name.
+std::vector<Bearing> bearings_of(const schema::Schema& schema, Draft& draft, Budget& budget) {
+  witness::Witness& witness = draft.witness;
   std::vector<Bearing> bearings(witness.labels.size());
   std::set<std::uint32_t> identities;
   each_element(witness, [&](Letter element, ListId children) {
@@ -45,9 +48,8 @@ std::vector<Bearing> bearings_of(const schema::Schema& schema, const Draft& draf
       if (label.kind != NodeKind::Attribute && label.kind != NodeKind::Text) continue;
       const schema::Pattern* data = data_for(schema, definition, label);
       const Role role = data == nullptr ? Role::None : data->role;
-      // A DTD's reader lists the entities that it declares as the values of the type.
-      if ((role == Role::Entity || role == Role::Entities) && schema.language != schema::Schema::Language::Dtd) {
-        throw Undecided{"the witness needs an unparsed entity, which only a document type can declare"};
+      for (const std::string_view name : text::words_of(role == Role::Entity || role == Role::Entities ? label.value : std::string_view())) {
+        if (!schema.unparsed_entities.contains(std::string(name))) witness.entities.emplace(name);
       }
       if (role == Role::Id) bearings[child.letter] = Bearing::Identity;
       if (role == Role::IdRef || role == Role::IdRefs)
@@ -93,11 +95,13 @@ witness::Witness carry_out(const schema::Schema& schema, const Draft& draft, Pla
 witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget) {
   Draft tidy = draft;
   tidy.witness.forest = witness::tidied(draft.witness);
+  declare_prefixes(schema, tidy, budget);
   Plan plan{bearings_of(schema, tidy, budget)};
-  if (std::all_of(plan.bearings.begin(), plan.bearings.end(), [](Bearing b) { return b == Bearing::None; }))
-    return draft.witness;
-  const std::optional<validate::Failure> fault = validate::find_failure(schema, draft.witness, budget);
-  if (!fault || !fault->identity) return draft.witness;
+  witness::Witness unchanged = tidy.witness;
+  unchanged.forest = draft.witness.forest;
+  if (std::all_of(plan.bearings.begin(), plan.bearings.end(), [](Bearing b) { return b == Bearing::None; })) return unchanged;
+  const std::optional<validate::Failure> fault = validate::find_failure(schema, unchanged, budget);
+  if (!fault || !fault->identity) return unchanged;
 
   witness::Witness result;
   try {

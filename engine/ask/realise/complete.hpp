@@ -31,7 +31,7 @@ struct MissingTarget : Undecided {
 
 inline constexpr std::size_t kMaxUnfoldedElements = 1'000'000;
 
-/// Changes values and adds optional attributes until the document is valid; its elements stay as they are. Only the
+/// Declares prefixes and entities, changes values and adds optional attributes until the document is valid; its elements stay as they are. Only the
 /// repeats whose copies must differ are unfolded. Throws `Undecided` if it finds no way, which proves nothing.
 witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget);
 

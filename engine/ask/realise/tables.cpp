@@ -189,8 +189,7 @@ std::optional<SlotId> Tables::field_at(NodeId element, const IdentityPath& path)
     if (named(tree_.label(value).name)) return slot_of(element, value);
   }
   for (const schema::Element::Default& given : schema_.elements[definition(element)].defaults) {
-    // The key of a string or a decimal is a tag and then a spelling. For others, only the key will be of use.
-    if (named(given.attribute)) return add_constant(given.key.substr(1), given.key);
+    if (named(given.attribute)) return add_constant(given.text, given.key);
   }
   return path.attribute ? std::nullopt : add_text(element);
 }

@@ -9,6 +9,7 @@
 namespace mutlin::strings {
 namespace {
 
+#include "kernel/strings/disputed_tables.inc"
 #include "kernel/strings/unicode_tables.inc"
 
 constexpr char32_t kEndOfUnicode = 0x110000;
@@ -53,6 +54,29 @@ const CharSet& CharSet::name_start() {
 
 const CharSet& CharSet::name_part() {
   static const CharSet set = where(text::is_xml_name_char) | of(":");
+  return set;
+}
+
+const CharSet& CharSet::old_name_start() {
+  static const CharSet set = of_runs(kOldNameStartRuns);
+  return set;
+}
+
+const CharSet& CharSet::old_name_part() {
+  static const CharSet set = of_runs(kOldNamePartRuns);
+  return set;
+}
+
+const CharSet& CharSet::stable() {
+  static const CharSet set = of_runs(kStableRuns);
+  return set;
+}
+
+CharSet CharSet::of_runs(std::string_view lengths) {
+  CharSet set;
+  char32_t c = 0;
+  for (std::size_t at = 0; at < lengths.size(); ++at) set.edges_.push_back(c += table_number(lengths, at));
+  if (set.edges_.size() % 2 == 1) set.edges_.pop_back();
   return set;
 }
 

@@ -18,6 +18,11 @@ class CharSet {
   static const CharSet& xml();
   static const CharSet& name_start();
   static const CharSet& name_part();
+  /// As XML had them before its fifth edition, which is what validators of XML Schema go by.
+  static const CharSet& old_name_start();
+  static const CharSet& old_name_part();
+  /// Those whose general category is the same in every validator.
+  static const CharSet& stable();
   /// A general category, such as `Lu` or `L`, or a block, such as `IsBasicLatin`.
   static std::optional<CharSet> property(std::string_view name);
 
@@ -34,6 +39,7 @@ class CharSet {
  private:
   CharSet combine(const CharSet& other, unsigned truth_table) const;
   static CharSet category(std::string_view name);
+  static CharSet of_runs(std::string_view lengths);
   static CharSet where(bool (*member)(char32_t));
 
   std::vector<char32_t> edges_;  // ascending: where membership changes, starting outside

@@ -58,7 +58,7 @@ Constraint enumeration_of(std::vector<Value> values) {
   return {Constraint::Kind::Enumeration, 0, "", {}, std::move(values)};
 }
 
-bool satisfies(const Definition& type, const Constraint& constraint, std::string_view text) {
+bool satisfies(const Definition& type, const Constraint& constraint, std::string_view text, const Prefixes& prefixes) {
   using Kind = Constraint::Kind;
   const bool list = type.kind == Definition::Kind::List;
   switch (constraint.kind) {
@@ -77,7 +77,10 @@ bool satisfies(const Definition& type, const Constraint& constraint, std::string
       return std::any_of(constraint.patterns.begin(), constraint.patterns.end(),
                          [&](const Pattern& pattern) { return pattern.matches(text); });
     case Kind::Enumeration:
-      return constraint.lists(list ? list_key(type.parts[0], text) : key_of(type.primitive, text));
+      if (type.has_prefixed && !prefixes) return may_list(constraint, text);
+      return constraint.lists(list                ? list_key(type.parts[0], text, prefixes)
+                              : type.has_prefixed ? prefixed_key(type.primitive, text, prefixes)
+                                                  : key_of(type.primitive, text));
     default:
       return constraint.allows(order(type.primitive, text, constraint.bound));
   }

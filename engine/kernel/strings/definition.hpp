@@ -7,6 +7,7 @@
 #include "kernel/strings/pattern.hpp"
 #include "kernel/strings/primitive.hpp"
 #include "kernel/strings/simple_type.hpp"
+#include "base/node.hpp"
 
 // What a SimpleType is made of. Only this folder looks inside.
 namespace mutlin::strings {
@@ -70,6 +71,8 @@ struct Definition {
   std::string signature;  ///< all of the above but `builtin`
   std::size_t hash = 0;
   unsigned depth = 0;
+  bool has_prefixed = false;
+  bool has_role = false;  ///< itself or in a part
 
   const Constraint* find(Constraint::Kind wanted) const;
 };
@@ -79,10 +82,19 @@ std::vector<SimpleType> parts_of(const Definition& type);
 
 inline constexpr char kListTag = 'L';
 /// The value of a list: `kListTag`, and the keys of its words.
-std::string list_key(const SimpleType& item, std::string_view text);
+std::string list_key(const SimpleType& item, std::string_view text, const Prefixes& prefixes);
+
+/// The key of a QName or a NOTATION is its tag and then {namespace}local. Without `prefixes`, it is as written.
+std::string prefixed_key(Primitive primitive, std::string_view text, const Prefixes& prefixes);
+QName name_in_key(std::string_view key);
+std::string_view prefix_of(std::string_view text);
+/// Whether the prefix of a lexical QName is declared.
+bool is_bound(std::string_view text, const Prefixes& prefixes);
+/// Whether some prefixes could give the words of `text` a listed value.
+bool may_list(const Constraint& listed, std::string_view text);
 
 /// Whether a normalised text, which is lexical for an atomic `type`, meets a constraint.
-bool satisfies(const Definition& type, const Constraint& constraint, std::string_view text);
+bool satisfies(const Definition& type, const Constraint& constraint, std::string_view text, const Prefixes& prefixes = {});
 /// Whether every value that meets `strong` meets `weak`. False when that is not plain from the two alone.
 bool implies(Primitive primitive, const Constraint& strong, const Constraint& weak);
 /// What all members of the atomic type `given` have in common, if it is plain: they meet `constraint`, or fail it.

@@ -27,6 +27,30 @@ Term Languages::disputed_by_facet(Primitive primitive, const Constraint& constra
   return terms_.both({near, moment_text(constraint.bound).zone.empty() ? zoned : terms_.negate(zoned)});
 }
 
+// Validators have the name characters of XML's earlier editions, and each has its own version of Unicode.
+Term Languages::disputed_characters(const Definition& type) {
+  const auto uses = [&](std::string_view escapes) {
+    return std::any_of(type.constraints.begin(), type.constraints.end(), [&](const Constraint& constraint) {
+      return std::any_of(constraint.patterns.begin(), constraint.patterns.end(), [&](const Pattern& each) {
+        const std::string& source = each.source();
+        for (std::size_t at = source.find('\\'); at != std::string::npos; at = source.find('\\', at + 2)) {
+          if (escapes.find(source[at + 1]) != std::string_view::npos) return true;
+        }
+        return false;
+      });
+    });
+  };
+  CharSet anywhere = uses("pPwWdD") ? CharSet::xml() - CharSet::stable() : CharSet();
+  if (type.has_prefixed || uses("iIcC")) anywhere = anywhere | (CharSet::name_part() - CharSet::old_name_part());
+  if (anywhere.empty()) return Regexes::kNothing;
+  std::vector<Term> starts{terms_.then(Regexes::kAnything, terms_.one_of(anywhere))};
+  if (type.has_prefixed || uses("iI")) {
+    starts.push_back(
+        terms_.then(pattern(R"(([\s\S]*[ :])?)"), terms_.one_of(CharSet::name_start() - CharSet::old_name_start())));
+  }
+  return terms_.then(terms_.either(starts), Regexes::kAnything);
+}
+
 Term Languages::disputed_atomic(const Definition& type) {
   const PrimitiveFacts& facts = facts_of(type.primitive);
   const Term lexical = pattern(facts.lexical);
@@ -35,9 +59,7 @@ Term Languages::disputed_atomic(const Definition& type) {
   if (!facts.lenient.empty()) texts.push_back(terms_.both({pattern(facts.lenient), terms_.negate(lexical)}));
   // Validators keep a year in a machine word, and differ on which years before 1 are leap years.
   if (has_year(type.primitive)) texts.push_back(terms_.both({lexical, pattern("-[0-9]+-02-29.*|-?[0-9]{9}.*")}));
-  // No prefix but xml is sure to be declared.
-  if (is_prefixed(type.primitive))
-    texts.push_back(terms_.both({lexical, pattern(".*:.*"), terms_.negate(pattern("xml:.*"))}));
+  texts.push_back(disputed_characters(type));
   for (const Constraint& constraint : type.constraints) {
     texts.push_back(terms_.both({lexical, disputed_by_facet(type.primitive, constraint)}));
   }

@@ -18,6 +18,7 @@ namespace {
 constexpr std::size_t kUncertainTries = 3000;
 constexpr std::size_t kMostRespellings = 300;
 constexpr std::size_t kMostKeptSamples = 1000;
+constexpr std::size_t kMostStatesToPump = 2000;
 // Lengths between these are guessed, since a search takes a state for each character.
 constexpr Count kLongText = 200;
 constexpr Count kLongestGuess = 1U << 24U;
@@ -51,8 +52,9 @@ std::string describe_demand(const Demand& demand) {
 
 }  // namespace
 
-bool Demand::met_by(std::string_view text) const {
-  const auto accepts = [&](const SimpleType& type) { return type.accepts(text); };
+bool Demand::met_by(std::string_view text, const Prefixes& prefixes) const {
+  if (!prefixes && depends_on_prefixes()) return bind(text).has_value();
+  const auto accepts = [&](const SimpleType& type) { return type.accepts(text, prefixes); };
   const auto passed = [&](const Test& test) { return test.passed_by(text); };
   return is_xml_text(text) && std::all_of(in.begin(), in.end(), accepts) &&
          std::none_of(out.begin(), out.end(), accepts) && std::all_of(passes.begin(), passes.end(), passed) &&
@@ -226,6 +228,44 @@ bool Finder::give_same_keys(const SimpleType& a, const SimpleType& b) {
     differing.out.push_back(SimpleType().restricted({{"pattern", R"((\S+( \S+)*)?)"}}));
   }
   return find(differing).kind == Found::Kind::None;
+}
+
+std::optional<std::string> Finder::disputed_value(const SimpleType& left, const SimpleType& right) {
+  Regexes& terms = state_->terms;
+  Languages& languages = state_->languages;
+  std::optional<std::string> value;
+  state_->budget.within(state_->budget.allowances().steps_for_value, [&] {
+    const Term disputed = languages.disputed(Demand{{right}});
+    const Term known = languages.disputed(Demand{{left}});
+    if (disputed == Regexes::kNothing || disputed == known) return;
+    value = state_->member(terms.both({languages.of(Demand{{left, right}}).certain, disputed, terms.negate(known)}));
+  });
+  return value;
+}
+
+// A member with more characters than the automaton has states goes round a cycle.
+bool Finder::is_endless(const SimpleType& type) {
+  Regexes& terms = state_->terms;
+  const Term names = terms.both({state_->languages.of(Demand{{type}}).certain, parse_pattern(terms, "[!-~]+")});
+  std::vector<Term> states{names};
+  std::unordered_set<Term> seen{names};
+  for (std::size_t at = 0; at < states.size(); ++at) {
+    if (at == kMostStatesToPump) return false;
+    for (const Regexes::Letters& letters : terms.letters(states[at])) {
+      const Term next = terms.after(states[at], letters.best);
+      if (seen.insert(next).second) states.push_back(next);
+    }
+  }
+  return readable_member(terms, terms.both({names, terms.repeat(Regexes::kAnyCharacter, states.size())})).has_value();
+}
+
+std::optional<std::size_t> Finder::count_values(const SimpleType& type, std::size_t most) {
+  std::vector<Facet> listed;
+  for (std::string& value : distinct({{type}}, most)) listed.push_back({"enumeration", std::move(value)});
+  if (listed.empty() || listed.size() == most || difference(type, type.restricted(listed)).kind != Found::Kind::None) {
+    return std::nullopt;
+  }
+  return listed.size();
 }
 
 std::vector<Cell> Finder::cells(const Demand& within, const std::vector<SimpleType>& types,

@@ -3,12 +3,16 @@
 #include <memory>
 #include <string>
 #include <vector>
+#include <map>
 
 #include "base/budget.hpp"
 #include "kernel/strings/partition.hpp"
 #include "kernel/strings/simple_type.hpp"
 
 namespace mutlin::strings {
+
+/// From prefixes to namespaces. A prefix with the empty one is not declared, unless it is the empty prefix.
+using Bindings = std::map<std::string, std::string>;
 
 /// What one string must be.
 struct Demand {
@@ -17,7 +21,13 @@ struct Demand {
   std::vector<Test> passes;
   std::vector<Test> fails;
 
-  bool met_by(std::string_view text) const;
+  /// Without `prefixes`: whether it is met under some.
+  bool met_by(std::string_view text, const Prefixes& prefixes = {}) const;
+  bool depends_on_prefixes() const;
+  /// The namespaces that its types tell apart, with one for all the others, but without none and that of `xml`.
+  std::vector<std::string> namespaces() const;
+  /// `given`, extended to all the prefixes of `text` so that it meets the demand.
+  std::optional<Bindings> bind(std::string_view text, Bindings given = {}) const;
 };
 
 struct Found {
@@ -49,6 +59,14 @@ class Finder {
 
   /// Whether each string of both types is sure to have the same `value_key` under both.
   bool give_same_keys(const SimpleType& a, const SimpleType& b);
+
+  /// A string that every validator takes for `left`, and that some may refuse for `right` though we do not.
+  std::optional<std::string> disputed_value(const SimpleType& left, const SimpleType& right);
+
+  /// For a type of names: whether it is sure to have infinitely many.
+  bool is_endless(const SimpleType& type);
+  /// How many values it has, if that is sure and less than `most`.
+  std::optional<std::size_t> count_values(const SimpleType& type, std::size_t most);
 
   /// Splits the strings that meet `within` by `types` and `tests`, and leaves out the cells that are certainly empty.
   std::vector<Cell> cells(const Demand& within, const std::vector<SimpleType>& types, const std::vector<Test>& tests);

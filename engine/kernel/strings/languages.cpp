@@ -29,6 +29,14 @@ std::optional<bool> settled_by_any(const std::vector<const Definition*>& given, 
   return std::nullopt;
 }
 
+bool has_prefixed_words(const SimpleType& type) {
+  const Definition& definition = type.definition();
+  if (definition.kind == Definition::Kind::List || definition.kind == Definition::Kind::Words) {
+    return definition.has_prefixed;
+  }
+  return std::any_of(definition.parts.begin(), definition.parts.end(), has_prefixed_words);
+}
+
 Words listed_words(const SimpleType& item, const Constraint& listed) {
   Words choice{Words::Kind::Choice};
   for (const Value& value : listed.values) {
@@ -60,7 +68,48 @@ Term Languages::pattern(const std::string& source) {
 }
 
 Language Languages::of(const Demand& demand) {
-  std::vector<Language> parts{exactly(of_tests(demand))};
+  const Language tests = exactly(of_tests(demand));
+  return all({tests, demand.depends_on_prefixes() ? of_types_in_each_binding(demand) : of_types(demand)});
+}
+
+// One QName has one prefix, so these cases are exact. The words of a list may each have their own.
+Language Languages::of_types_in_each_binding(const Demand& demand) {
+  std::vector<Language> cases;
+  const auto add = [&](Binding binding, Term texts) {
+    binding_ = std::move(binding);
+    cases.push_back(all({of_types(demand), exactly(texts)}));
+  };
+  const Term ordinary = terms_.negate(pattern(R"(([\s\S]*\s)?xml:[\s\S]*)"));
+  for (std::string& uri : demand.namespaces()) add({Binding::Kind::Declared, std::move(uri)}, ordinary);
+  add({Binding::Kind::Declared, ""}, pattern("[^:]*"));
+  add({Binding::Kind::Declared, std::string(kXmlNamespace)}, pattern(R"(\s*xml:\S*\s*)"));
+  add({Binding::Kind::Undeclared, ""}, ordinary);
+  // With several words, no atomic QName is left but those in lists.
+  const bool has_list = std::any_of(demand.in.begin(), demand.in.end(), has_prefixed_words) ||
+                        std::any_of(demand.out.begin(), demand.out.end(), has_prefixed_words);
+  add({has_list ? Binding::Kind::Various : Binding::Kind::Undeclared, ""}, pattern(R"(\s*\S+(\s+\S+)+\s*)"));
+  return any(cases);
+}
+
+Language Languages::of_prefixed(const Definition& type) {
+  const Term prefix = terms_.both({pattern(R"([\i-[:]][\c-[:]]*:)"), terms_.negate(terms_.literal("xmlns:"))});
+  const Term start = binding_.kind == Binding::Kind::Undeclared ? Regexes::kEmpty : terms_.optional(prefix);
+  std::vector<Term> parts{terms_.then(start, pattern(R"([\i-[:]][\c-[:]]*)"))};
+  for (const Constraint& constraint : type.constraints) {
+    terms_.budget().tick(1 + constraint.values.size());
+    std::vector<Term> locals;
+    for (const Value& value : constraint.values) {
+      const QName name = name_in_key(value.key);
+      if (binding_.kind == Binding::Kind::Various || name.uri == binding_.uri) locals.push_back(terms_.literal(name.local));
+    }
+    parts.push_back(constraint.patterns.empty() ? terms_.then(start, terms_.either(locals)) : of_patterns(constraint));
+  }
+  const Term term = terms_.normalising(terms_.both(parts), type.white_space);
+  return {binding_.kind == Binding::Kind::Various ? Regexes::kNothing : term, term};
+}
+
+Language Languages::of_types(const Demand& demand) {
+  std::vector<Language> parts;
   Given given;
   for (const SimpleType& type : demand.in) {
     parts.push_back(of(type, given));
@@ -72,7 +121,9 @@ Language Languages::of(const Demand& demand) {
 
 Language Languages::of(const SimpleType& type, const Given& given) {
   const Definition& definition = type.definition();
-  if (definition.kind == Definition::Kind::Atomic) return of_atomic(type, given);
+  if (definition.kind == Definition::Kind::Atomic) {
+    return definition.has_prefixed ? of_prefixed(definition) : of_atomic(type, given);
+  }
   if (definition.kind == Definition::Kind::List) return of_list(definition);
   if (definition.kind == Definition::Kind::Words) {
     return changed(of_words(definition.words[0]), [&](Term words) { return terms_.spacing_words(words); });

@@ -32,6 +32,17 @@ class Languages {
   /// Atomic types that the string is known to be in. Facets that they settle need no automaton, and are exact.
   using Given = std::vector<const Definition*>;
 
+  /// What the prefixes of the string stand for, in the case that is being translated.
+  struct Binding {
+    enum class Kind : std::uint8_t { Declared, Undeclared, Various };
+
+    Kind kind = Kind::Various;
+    std::string uri;
+  };
+
+  Language of_types(const Demand& demand);
+  Language of_types_in_each_binding(const Demand& demand);
+  Language of_prefixed(const Definition& type);
   Language of(const SimpleType& type, const Given& given);
   Language of_atomic(const SimpleType& type, const Given& given);
   Language of_list(const Definition& type);
@@ -45,6 +56,7 @@ class Languages {
   Term of_comparisons(const std::vector<std::pair<Test, bool>>& wanted);
   Term disputed(const SimpleType& type);
   Term disputed_atomic(const Definition& type);
+  Term disputed_characters(const Definition& type);
   Term disputed_by_facet(Primitive primitive, const Constraint& constraint);
   Term pattern(const std::string& source);
 
@@ -54,6 +66,7 @@ class Languages {
 
   Regexes& terms_;
   Numerals numerals_;
+  Binding binding_;
   std::map<std::string, Term> patterns_;
   std::map<SimpleType, std::vector<Language>> constraints_;
   std::map<std::pair<SimpleType, std::string_view>, Term> disputes_;  // equal types may differ in their built-in base

@@ -57,8 +57,8 @@ SimpleType with_white_space(const SimpleType& base, const Facet& facet) {
   return SimpleType(std::move(type));
 }
 
-Value value_in(const SimpleType& type, std::string_view text) {
-  std::string key = type.value_key(text);
+Value value_in(const SimpleType& type, std::string_view text, const Prefixes& prefixes) {
+  std::string key = type.value_key(text, prefixes);
   std::string spelling = key[0] == key_tag(Primitive::String) ? key.substr(1) : normalised(text, WhiteSpace::Collapse);
   return {std::move(key), std::move(spelling)};
 }
@@ -175,8 +175,8 @@ SimpleType SimpleType::restricted(const std::vector<Facet>& facets) const {
     if (facet.name == "pattern") {
       patterns.patterns.emplace_back(facet.value);
     } else if (facet.name == "enumeration") {
-      if (!accepts(facet.value)) refuse_facet(facet, "is not a value of its base type, " + describe(*this));
-      values.push_back(value_in(*this, facet.value));
+      if (!accepts(facet.value, facet.prefixes)) refuse_facet(facet, "is not a value of its base type, " + describe(*this));
+      values.push_back(value_in(*this, facet.value, facet.prefixes));
     } else if (facet.name == "whiteSpace") {
       type = with_white_space(type, facet);
     } else if (facet.name == "length") {
@@ -190,8 +190,8 @@ SimpleType SimpleType::restricted(const std::vector<Facet>& facets) const {
   return values.empty() ? type : constrained(type, enumeration_of(std::move(values)));
 }
 
-SimpleType SimpleType::fixed(std::string_view value) const {
-  return accepts(value) ? constrained(*this, enumeration_of({value_in(*this, value)})) : nothing();
+SimpleType SimpleType::fixed(std::string_view value, const Prefixes& prefixes) const {
+  return accepts(value, prefixes) ? constrained(*this, enumeration_of({value_in(*this, value, prefixes)})) : nothing();
 }
 
 std::optional<SimpleType> SimpleType::builtin(std::string_view name) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <map>
 
 #include "base/errors.hpp"
 #include "base/hash.hpp"
@@ -19,6 +20,8 @@ class Signer {
   explicit Signer(Definition& type) : type_(type) {
     type.signature.clear();
     type.depth = 0;
+    type.has_prefixed = type.kind == Definition::Kind::Atomic && is_prefixed(type.primitive);
+    type.has_role = type.role != Role::None;
   }
 
   void sign() {
@@ -59,6 +62,8 @@ class Signer {
   void add_part(const SimpleType& part, unsigned level) {
     reach(level + part.definition().depth);
     add_text(part.definition().signature);
+    type_.has_prefixed |= part.definition().has_prefixed;
+    type_.has_role |= part.definition().has_role;
   }
 
   void add_words(const Words& words, unsigned level) {
@@ -110,23 +115,23 @@ std::vector<SimpleType> with_merged_enumerations(const std::vector<SimpleType>& 
 
 // Where a match of `pattern` can end, if it starts at one of `starts`.
 std::set<std::size_t> word_ends(const Words& pattern, const std::vector<std::string_view>& words,
-                                std::set<std::size_t> starts) {
+                                std::set<std::size_t> starts, const Prefixes& prefixes) {
   std::set<std::size_t> ends;
   switch (pattern.kind) {
     case Words::Kind::Word:
       for (const std::size_t at : starts) {
-        if (at < words.size() && pattern.word.accepts(words[at])) ends.insert(at + 1);
+        if (at < words.size() && pattern.word.accepts(words[at], prefixes)) ends.insert(at + 1);
       }
       return ends;
     case Words::Kind::Sequence:
-      for (const Words& part : pattern.parts) starts = word_ends(part, words, std::move(starts));
+      for (const Words& part : pattern.parts) starts = word_ends(part, words, std::move(starts), prefixes);
       return starts;
     case Words::Kind::Choice:
-      for (const Words& part : pattern.parts) ends.merge(word_ends(part, words, starts));
+      for (const Words& part : pattern.parts) ends.merge(word_ends(part, words, starts, prefixes));
       return ends;
     default:
       while (!starts.empty()) {
-        starts = word_ends(pattern.parts[0], words, std::move(starts));
+        starts = word_ends(pattern.parts[0], words, std::move(starts), prefixes);
         std::erase_if(starts, [&](std::size_t at) { return !ends.insert(at).second; });
       }
       return ends;
@@ -134,8 +139,7 @@ std::set<std::size_t> word_ends(const Words& pattern, const std::vector<std::str
 }
 
 Role role_of_list(Role item) {
-  if (item == Role::IdRef) return Role::IdRefs;
-  return item == Role::Entity ? Role::Entities : Role::None;
+  return item == Role::IdRef ? Role::IdRefs : item == Role::Entity ? Role::Entities : item;
 }
 
 }  // namespace
@@ -185,61 +189,89 @@ SimpleType SimpleType::intersect(const SimpleType& other) const {
   return is_any() ? other : composed(Definition::Kind::Both, {*this, other}, role());
 }
 
-bool SimpleType::accepts(std::string_view text) const {
+bool SimpleType::accepts(std::string_view text, const Prefixes& prefixes) const {
   const Definition& type = *definition_;
   switch (type.kind) {
     case Definition::Kind::Words: {
       const std::vector<std::string_view> words = words_of(text);
-      return word_ends(type.words[0], words, {0}).contains(words.size());
+      return word_ends(type.words[0], words, {0}, prefixes).contains(words.size());
     }
     case Definition::Kind::Union:
       return std::any_of(type.parts.begin(), type.parts.end(),
-                         [&](const SimpleType& part) { return part.accepts(text); });
+                         [&](const SimpleType& part) { return part.accepts(text, prefixes); });
     case Definition::Kind::Except:
     case Definition::Kind::Both:
-      return type.parts[0].accepts(text) && type.parts[1].accepts(text) == (type.kind == Definition::Kind::Both);
+      return type.parts[0].accepts(text, prefixes) && type.parts[1].accepts(text, prefixes) == (type.kind == Definition::Kind::Both);
     default:
       break;
   }
   const std::string value = normalised(text, type.white_space);
   if (type.kind == Definition::Kind::List) {
     for (const std::string_view word : words_of(value)) {
-      if (!type.parts[0].accepts(word)) return false;
+      if (!type.parts[0].accepts(word, prefixes)) return false;
     }
-  } else if (!is_lexical(type.primitive, value)) {
+  } else if (!is_lexical(type.primitive, value) || (type.has_prefixed && !is_bound(value, prefixes))) {
     return false;
   }
   return std::all_of(type.constraints.rbegin(), type.constraints.rend(),
-                     [&](const Constraint& constraint) { return satisfies(type, constraint, value); });
+                     [&](const Constraint& constraint) { return satisfies(type, constraint, value, prefixes); });
 }
 
-std::string list_key(const SimpleType& item, std::string_view text) {
+std::string list_key(const SimpleType& item, std::string_view text, const Prefixes& prefixes) {
   std::string key(1, kListTag);
-  for (const std::string_view word : words_of(text)) key += item.value_key(word) + " ";
+  for (const std::string_view word : words_of(text)) key += item.value_key(word, prefixes) + " ";
   return key;
 }
 
-std::string SimpleType::value_key(std::string_view text) const {
+std::string SimpleType::value_key(std::string_view text, const Prefixes& prefixes) const {
   const Definition& type = *definition_;
-  if (type.kind == Definition::Kind::List) return list_key(type.parts[0], text);
-  if (type.kind == Definition::Kind::Words) return list_key(SimpleType(), text);
+  if (type.kind == Definition::Kind::List) return list_key(type.parts[0], text, prefixes);
+  if (type.kind == Definition::Kind::Words) return list_key(SimpleType(), text, prefixes);
   for (const SimpleType& part : type.parts) {
-    if (type.kind != Definition::Kind::Union || part.accepts(text)) return part.value_key(text);
+    if (type.kind != Definition::Kind::Union || part.accepts(text, prefixes)) return part.value_key(text, prefixes);
   }
   const std::string value = normalised(text, type.white_space);
-  return key_of(is_lexical(type.primitive, value) ? type.primitive : Primitive::String, value);
+  if (!is_lexical(type.primitive, value)) return key_of(Primitive::String, value);
+  return type.has_prefixed ? prefixed_key(type.primitive, value, prefixes) : key_of(type.primitive, value);
 }
 
-bool SimpleType::depends_on_prefixes() const {
+bool SimpleType::depends_on_prefixes() const { return definition_->has_prefixed; }
+
+std::optional<std::vector<std::pair<Role, SimpleType>>> SimpleType::by_role() const {
   const Definition& type = *definition_;
-  const auto holds_prefixed = [](const SimpleType& list) {
-    return list.definition().kind == Definition::Kind::List &&
-           is_prefixed(list.definition().parts[0].definition().primitive);
-  };
-  if (type.find(Constraint::Kind::Enumeration) != nullptr && (is_prefixed(type.primitive) || holds_prefixed(*this)))
-    return true;
-  const std::vector<SimpleType> parts = parts_of(type);
-  return std::any_of(parts.begin(), parts.end(), [](const SimpleType& part) { return part.depends_on_prefixes(); });
+  std::vector<std::pair<Role, SimpleType>> cut;
+  if (!type.has_role || type.kind == Definition::Kind::Atomic || type.kind == Definition::Kind::Words) {
+    return cut = {{type.role, *this}};
+  }
+  if (type.kind == Definition::Kind::List) {
+    const auto items = type.parts[0].by_role();
+    if (!items || items->size() != 1) return std::nullopt;
+    const Role role = role_of_list(items->front().first);
+    if (role != Role::Id || !accepts("")) return cut = {{role, *this}};
+    const SimpleType blank = restricted({{"maxLength", "0"}});
+    return cut = {{Role::Id, except(blank)}, {Role::None, blank}};
+  }
+  if (type.kind != Definition::Kind::Union) {
+    auto parts = type.parts[0].by_role();
+    for (auto& [role, part] : parts ? *parts : cut) {
+      part = type.kind == Definition::Kind::Both ? part.intersect(type.parts[1]) : part.except(type.parts[1]);
+    }
+    return parts;
+  }
+  std::map<Role, std::vector<SimpleType>> members;
+  for (const SimpleType& member : type.parts) {
+    const auto parts = member.by_role();
+    if (!parts) return std::nullopt;
+    for (const auto& [role, part] : *parts) {
+      std::vector<SimpleType> earlier;
+      for (const auto& [other, types] : members) {
+        if (other != role) earlier.insert(earlier.end(), types.begin(), types.end());
+      }
+      members[role].push_back(part.except(union_of(earlier)));
+    }
+  }
+  for (const auto& [role, types] : members) cut.emplace_back(role, union_of(types));
+  return cut;
 }
 
 std::vector<SimpleType> parts_of(const Definition& type) {
@@ -256,6 +288,13 @@ std::vector<SimpleType> parts_of(const Definition& type) {
 }
 
 Role SimpleType::role() const { return definition_->role; }
+
+bool SimpleType::is_list() const {
+  const std::vector<SimpleType>& parts = definition_->parts;
+  return definition_->kind == Definition::Kind::List || (!parts.empty() && parts.front().is_list());
+}
+
+bool SimpleType::has_roles() const { return definition_->has_role; }
 
 std::size_t SimpleType::hash() const { return definition_->hash; }
 

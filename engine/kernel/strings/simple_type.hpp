@@ -6,16 +6,22 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <functional>
 
 namespace mutlin::strings {
+
+/// The namespace that a prefix stands for where a value is written, or nothing if it is not declared. The empty prefix
+/// always has one, which may be empty. Where none is given, a QName is taken to be in whichever namespace suits it.
+using Prefixes = std::function<std::optional<std::string>(std::string_view prefix)>;
 
 /// A facet as XML Schema and RELAX NG write it, such as {"maxLength", "35"} or {"enumeration", "EUR"}.
 struct Facet {
   std::string name;
   std::string value;
+  Prefixes prefixes = {};
 };
 
-/// What a value means to the rest of its document.
+/// What a value means to the rest of its document. In a list of IDs, each word is one.
 enum class Role : std::uint8_t { None, Id, IdRef, IdRefs, Entity, Entities };
 
 struct Definition;
@@ -47,17 +53,23 @@ class SimpleType {
   SimpleType restricted(const std::vector<Facet>& facets) const;
   /// The strings that mean the same as `value`: fixed="…", #FIXED, and RELAX NG's value. Nothing, if this type does
   /// not accept `value`.
-  SimpleType fixed(std::string_view value) const;
+  SimpleType fixed(std::string_view value, const Prefixes& prefixes = {}) const;
   SimpleType except(const SimpleType& other) const;
   SimpleType intersect(const SimpleType& other) const;
 
-  bool accepts(std::string_view text) const;
+  bool accepts(std::string_view text, const Prefixes& prefixes = {}) const;
   /// For an accepted text, a key that is the same for texts of one value ("1" and "01.0" as decimals), whatever their
   /// types. IDs, unique, key and keyref compare these.
-  std::string value_key(std::string_view text) const;
+  std::string value_key(std::string_view text, const Prefixes& prefixes = {}) const;
   Role role() const;
-  /// Whether it enumerates or fixes QNames. Those are compared as written, since no prefix is resolved here.
+  /// Whether it or a part of it has a role.
+  bool has_roles() const;
+  /// The type cut into parts that each have one role, since in a union each member has its own. Nothing if there are
+  /// values whose words differ in their roles.
+  std::optional<std::vector<std::pair<Role, SimpleType>>> by_role() const;
+  /// Whether it has QName or NOTATION values.
   bool depends_on_prefixes() const;
+  bool is_list() const;
   bool is_any() const { return *this == SimpleType(); }
 
   const Definition& definition() const { return *definition_; }

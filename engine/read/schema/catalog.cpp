@@ -6,6 +6,7 @@
 
 #include "base/text/spaces.hpp"
 #include "read/xml/reader.hpp"
+#include "base/errors.hpp"
 
 namespace mutlin::schema {
 namespace {
@@ -63,6 +64,15 @@ std::string percent_decoded(std::string_view text) {
   return decoded;
 }
 
+constexpr std::string_view kPublicUrn = "urn:publicid:";
+
+/// The public identifier that a URN spells, as RFC 3151 has it.
+std::string unwrapped(std::string_view urn) {
+  std::string id;
+  for (const char c : urn.substr(kPublicUrn.size())) id += c == '+' ? " " : c == ':' ? "//" : c == ';' ? "::" : std::string(1, c);
+  return text::collapsed(percent_decoded(id));
+}
+
 }  // namespace
 
 bool is_url(std::string_view location) {
@@ -94,6 +104,8 @@ struct Catalogs::Key {
 };
 
 std::optional<std::string> Catalogs::find(const std::string& location, const std::string& public_id) {
+  if (public_id.starts_with(kPublicUrn)) return find(location, unwrapped(public_id));
+  if (location.starts_with(kPublicUrn)) return find("", public_id.empty() ? unwrapped(location) : public_id);
   const std::vector<Key> external = {{location, "system", "rewriteSystem", "systemSuffix", "delegateSystem"},
                                      {public_id, "public", "", "", "delegatePublic"}};
   const std::vector<Key> uri = {{location, "uri", "rewriteURI", "uriSuffix", "delegateURI"}};
@@ -110,7 +122,7 @@ std::optional<std::string> Catalogs::find(const std::string& location, const std
 std::optional<std::string> Catalogs::search(const std::string& catalog, const std::vector<Key>& keys, Visited& visited,
                                             int depth) {
   if (depth > kMaxCatalogDepth || !visited.insert(catalog).second) return std::nullopt;
-  const std::vector<Entry>& all = entries(catalog);
+  const std::vector<Entry>& all = entries(catalog, depth == 0);
   budget_.tick(all.size());
   for (const Key& key : keys) {
     if (key.id.empty()) continue;
@@ -140,11 +152,17 @@ std::optional<std::string> Catalogs::search(const std::string& catalog, const st
   return std::nullopt;
 }
 
-const std::vector<Catalogs::Entry>& Catalogs::entries(const std::string& catalog) {
+const std::vector<Catalogs::Entry>& Catalogs::entries(const std::string& catalog, bool is_given) {
   const auto [known, added] = catalogs_.try_emplace(catalog);
   const std::optional<std::string> bytes = added && !is_url(catalog) ? options_.read_file(catalog) : std::nullopt;
   if (!bytes) return known->second;
-  const xml::Document document = xml::read(*bytes, catalog, budget_);
+  xml::Document document;
+  try {
+    document = xml::read(*bytes, catalog, budget_);
+  } catch (const InputError&) {
+    if (is_given) throw;
+    return known->second;
+  }
   std::vector<std::string> bases = {catalog};
   std::vector<std::size_t> base_of(document.size());
   for (xml::NodeId node = document.root; node < document.size(); ++node) {

@@ -18,7 +18,7 @@ bool is_url(std::string_view location);
 std::string resolve_location(std::string_view base, std::string_view reference);
 
 /// OASIS XML catalogs, searched in the order of xmllint. Each is read when a search first reaches it, and one that is
-/// missing counts as empty.
+/// missing counts as empty, as does a malformed one that another leads to.
 class Catalogs {
  public:
   Catalogs(const Options& options, Budget& budget) : options_(options), budget_(budget) {}
@@ -35,7 +35,7 @@ class Catalogs {
   struct Key;
   using Visited = std::set<std::string>;
 
-  const std::vector<Entry>& entries(const std::string& catalog);
+  const std::vector<Entry>& entries(const std::string& catalog, bool is_given);
   std::optional<std::string> search(const std::string& catalog, const std::vector<Key>& keys, Visited& visited,
                                     int depth);
 

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "read/schema/reading.hpp"
+#include "read/schema/determinism.hpp"
 
 namespace mutlin::schema {
 namespace {
@@ -22,6 +23,11 @@ class DtdTranslator {
     dtd_ = xml::read_external_subset(scanner_, [this](const xml::Entity& entity) {
       return reading_.open(place(entity.declared), entity.system_id, entity.public_id);
     });
+    for (const auto& [name, entity] : scanner_.entities) {
+      if (entity.unparsed) build_.schema.unparsed_entities.insert(name);
+      if (!entity.external) build_.schema.entities.emplace(name, entity.text);
+      if (entity.external && !entity.unparsed) build_.schema.external_entities.insert(name);
+    }
     choose_namespaces();
 
     std::vector<PatternId> roots;
@@ -53,9 +59,25 @@ class DtdTranslator {
   void choose_namespaces() {
     propose("xml", std::string(kXmlNamespace));
     if (const auto& uri = reading_.request.as_namespace) propose("", *uri);
+    propose_fixed_namespace();
     propose_defaults(true);
     for (const auto& [prefix, uri] : reading_.request.namespaces) suggested_.emplace(prefix, uri);
     propose_defaults(false);
+  }
+
+  void propose_fixed_namespace() {
+    Schema& schema = build_.schema;
+    for (const Dtd::Element& element : dtd_.elements) {
+      for (const Dtd::Attribute& attribute : element.attributes) {
+        if (attribute.name != "xmlns" || attribute.value.value_or("").empty()) continue;
+        const bool is_root = reading_.request.root == element.name;
+        if (!schema.fixed_namespace.empty() && !is_root) continue;
+        schema.fixed_namespace = *attribute.value;
+        fixed_at_ = place(element.position);
+      }
+    }
+    if (schema.fixed_namespace.empty() || reading_.request.as_namespace) return;
+    if (reading_.admits(Omission::FixedNamespace, fixed_at_)) propose("", schema.fixed_namespace);
   }
 
   void propose_defaults(bool fixed) {
@@ -64,7 +86,7 @@ class DtdTranslator {
         const std::string prefix = bound_prefix(attribute.name).value_or("");
         if (prefix.empty() || !attribute.value || attribute.fixed != fixed) continue;
         if (fixed) {
-          propose(prefix, *attribute.value);
+          propose(prefix, reading_.renamed(*attribute.value));
         } else {
           suggested_.emplace(prefix, *attribute.value);
         }
@@ -105,6 +127,9 @@ class DtdTranslator {
         element.bindings.push_back({*prefix, own ? attribute.value.value_or("") : uri, attribute.required});
         continue;
       }
+      if (attribute.type == Dtd::Attribute::Type::Entity || attribute.type == Dtd::Attribute::Type::Entities) {
+        note_entity_attribute(element, attribute);
+      }
       const PatternId one = build_.attribute(NameClass::of(expand(attribute.name, false)), value(attribute));
       parts.push_back(attribute.required ? one : build_.optional(one));
     }
@@ -112,12 +137,37 @@ class DtdTranslator {
       element.filler = Element::Filler::Nothing;
     } else if (declared.content == Content::Children) {
       parts.push_back(particle(declared.model));
+      if (const NameClass clash = reading_.faults ? positions(declared.model).clash : NameClass(); !clash.empty()) {
+        reading_.fault(element.place, "the content of " + declared.name + " is ambiguous at " + clash.describe());
+      }
+    } else if (declared.content == Content::Any && reading_.request.closed) {
+      parts.push_back(kText);
     } else {
       const bool any = declared.content == Content::Any;
       parts.push_back(
           build_.interleave({kText, any ? build_.any_number(build_.choice(references_)) : particle(declared.model)}));
     }
     element.content = build_.sequence(parts);
+  }
+
+  void note_entity_attribute(const Element& element, const Dtd::Attribute& attribute) {
+    if (reading_.request.admitted.contains(Omission::Entities)) return;
+    Omitted fresh{element.place};
+    fresh.attributes.emplace();
+    auto& attributes = build_.schema.omissions.try_emplace(Omission::Entities, fresh).first->second.attributes;
+    if (attribute.required) attributes.reset();
+    if (attributes) attributes->emplace(build_.schema.names[element.names].names[0], expand(attribute.name, false));
+  }
+
+  Positions positions(const Dtd::Particle& written) const {
+    std::vector<Positions> parts;
+    parts.reserve(written.parts.size());
+    for (const Dtd::Particle& part : written.parts) parts.push_back(positions(part));
+    const Positions once = written.kind == Dtd::Particle::Kind::Element
+                               ? Positions::particle(NameClass::of({"", dtd_.elements[written.element].name}))
+                           : written.kind == Dtd::Particle::Kind::Choice ? Positions::choice(std::move(parts))
+                                                                         : Positions::sequence(std::move(parts));
+    return once.repeated(written.optional, written.repeated, true);
   }
 
   PatternId particle(const Dtd::Particle& written) {
@@ -144,6 +194,8 @@ class DtdTranslator {
     const strings::Role role = attribute.type == Type::Id       ? strings::Role::Id
                                : attribute.type == Type::IdRef  ? strings::Role::IdRef
                                : attribute.type == Type::IdRefs ? strings::Role::IdRefs
+                               : attribute.type == Type::Entity ? strings::Role::Entity
+                               : attribute.type == Type::Entities ? strings::Role::Entities
                                                                 : strings::Role::None;
     const SimpleType type = type_of(attribute);
     const std::string fixed = attribute.value.value_or("");
@@ -180,12 +232,13 @@ class DtdTranslator {
   }
 
   SimpleType unparsed_entity() const {
-    std::vector<std::string> names;
+    const std::set<std::string>& names = build_.schema.unparsed_entities;
+    if (!reading_.request.admitted.contains(Omission::Entities)) return exactly({names.begin(), names.end()});
+    std::vector<std::string> parsed{"amp", "apos", "gt", "lt", "quot"};
     for (const auto& [name, entity] : scanner_.entities) {
-      if (entity.unparsed) names.push_back(name);
+      if (!entity.unparsed) parsed.push_back(name);
     }
-    std::sort(names.begin(), names.end());
-    return exactly(names);
+    return SimpleType().restricted({{"pattern", R"([\i-[:]][\c-[:]]*)"}}).except(exactly(parsed));
   }
 
   static SimpleType exactly(const std::vector<std::string>& choices) {
@@ -199,6 +252,7 @@ class DtdTranslator {
   Builder& build_;
   xml::Scanner scanner_;
   Dtd dtd_;
+  Place fixed_at_;
   std::vector<PatternId> references_;              // by element of the DTD
   std::map<std::string, std::string> namespaces_;  // by prefix
   std::map<std::string, std::string> suggested_;   // by the question, or by a default

@@ -3,6 +3,8 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <set>
+#include <vector>
 
 #include "base/budget.hpp"
 #include "mutlin/options.hpp"
@@ -21,11 +23,26 @@ struct Request {
   XsiType xsi_type = XsiType::Derived;
   /// Leaves out the documents in which an element is matched by a wildcard, or stands inside an untyped element.
   bool closed = false;
+  std::map<std::string, std::string> renamed;  ///< namespaces to stand for others
+  /// If set, `xsi:type` names only types with these local names, which keeps the model small.
+  std::optional<std::set<std::string>> instance_types;
+  std::set<Omission> admitted;  ///< the omissions not to make
 };
 
 /// Reads a DTD, an XML Schema 1.0 or RELAX NG, and all that it includes, through `files.read_file` and
 /// `files.catalogs`. Throws `InputError`: with no `file` if the request is at fault, so that the caller adds its span.
 /// Throws `Undecided` at a limit, or for a construct that is not modelled and bears on the whole schema.
 Schema load(const Request& request, const Options& files, Budget& budget);
+
+/// Reads the side of a comparison that has to accept the documents of `contained`: with all that a validator takes.
+Schema load_container(Request request, const Schema& contained, const Options& files, Budget& budget);
+
+struct Fault {
+  std::string message;
+  std::string where;
+};
+
+/// Why validators would not load a schema that `load` reads. It knows the common reasons, and not all.
+std::vector<Fault> find_faults(Request request, const Options& files, Budget& budget);
 
 }  // namespace mutlin::schema

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <set>
 
 #include "base/integer.hpp"
 #include "kernel/strings/simple_type.hpp"
@@ -77,6 +78,22 @@ struct Gap {
   Place place;
 };
 
+/// Documents that are left out unless a request asks for them.
+enum class Omission : std::uint8_t {
+  Entities,            ///< those whose internal subset declares an unparsed entity for a DTD
+  FixedNamespace,      ///< those that write the `xmlns` that a DTD fixes
+  UnknownNamespaces,   ///< those in which a strict wildcard takes a name whose namespace has no schema here
+  AbsentAlternatives,  ///< those that take an alternative with maxOccurs="0", as libxml2 lets them
+  LocationHints,       ///< those with `xsi:schemaLocation` or `xsi:noNamespaceSchemaLocation`
+};
+
+/// Where a schema leaves documents out.
+struct Omitted {
+  Place place;  ///< the first
+  /// If set, only these attributes of these elements can differ, and none of them is required.
+  std::optional<std::set<std::pair<QName, QName>>> attributes;
+};
+
 /// A selector or a field of an identity constraint is a union of these.
 struct IdentityPath {
   bool descendants = false;  ///< it starts with `.//`
@@ -115,6 +132,7 @@ struct Element {
   struct Default {
     QName attribute;
     std::string key;  ///< as `SimpleType::value_key` gives it
+    std::string text;
   };
 
   NamesId names = 0;
@@ -122,6 +140,14 @@ struct Element {
   PatternId content = kNotAllowed;
   Filler filler = Filler::Any;
   bool has_simple_content = true;         ///< in XML Schema, only then may it be the field of a key
+  bool nillable = false;                  ///< then it may not be the field of a key either
+  bool nil = false;
+  bool skipped = false;                   ///< a wildcard lets it pass unseen, so no constraint selects it
+  /// The attributes of type anySimpleType, and with no name, the text. For a keyref, such a value equals no string.
+  std::vector<QName> untyped;
+  /// What its `xsi:type` names. A declaration has one definition without, and one for each type that may be named.
+  std::optional<QName> instance_type;
+  Place type_place;                       ///< of that type
   std::vector<std::uint32_t> identities;  ///< those that it scopes, into Schema::identities
   /// If set, the definition accepts all that the schema does there, and perhaps more.
   std::optional<Gap> gap;
@@ -148,6 +174,24 @@ struct Schema {
   std::map<std::string, std::string> prefixes;
   std::map<std::string, std::string> declared_prefixes;  ///< each that its files use, with its first namespace
   std::vector<std::string> files;                        ///< the first is the entry point
+
+  std::map<std::string, std::string> entities;  ///< a DTD's internal entities, with their text
+  std::set<std::string> external_entities;
+  std::set<std::string> unparsed_entities;
+  std::string fixed_namespace;  ///< the first `xmlns` that a DTD fixes
+
+  // What reading it left out, or had to guess.
+  std::map<Omission, Omitted> omissions;
+  std::map<std::string, std::string> stand_ins;  ///< from a URL to the file of the same name that was read for it
+  std::map<std::string, Place> missing_imports;  ///< by location
+  bool has_own_root = true;                      ///< not only those of the namespaces that it imports
+  std::size_t fingerprint = 0;                   ///< of the bytes of all its files
+
+  // These follow from the fields above.
+  std::map<QName, std::vector<ElementId>> named;  ///< the definitions with finitely many names
+  std::vector<ElementId> wildcards;               ///< the others
+  bool has_identities = false;                    ///< IDs, references, entities or identity constraints
+  bool has_gaps = false;
 
   const Pattern& operator[](PatternId pattern) const { return patterns[pattern]; }
   /// As in "order.xsd:12:3".

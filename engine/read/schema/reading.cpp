@@ -1,4 +1,5 @@
 #include "read/schema/reading.hpp"
+#include "base/hash.hpp"
 
 namespace mutlin::schema {
 namespace {
@@ -7,13 +8,20 @@ constexpr int kMaxReadingDepth = 500;
 
 }  // namespace
 
+std::optional<xml::File> Reading::read(const std::string& path) {
+  std::optional<std::string> bytes = is_url(path) ? std::nullopt : options_.read_file(path);
+  if (!bytes) return std::nullopt;
+  build.schema.fingerprint = hash_combine(build.schema.fingerprint, std::hash<std::string>()(*bytes));
+  return xml::File{path, std::move(*bytes)};
+}
+
+std::optional<xml::File> Reading::find_by_namespace(const std::string& uri) {
+  const std::optional<std::string> mapped = catalogs_.find(uri, "");
+  return mapped ? read(*mapped) : std::nullopt;
+}
+
 std::optional<xml::File> Reading::find(const std::string& base, const std::string& location,
                                        const std::string& public_id) {
-  const auto read = [this](const std::string& path) -> std::optional<xml::File> {
-    std::optional<std::string> bytes = is_url(path) ? std::nullopt : options_.read_file(path);
-    if (!bytes) return std::nullopt;
-    return xml::File{path, std::move(*bytes)};
-  };
   const std::string path = resolve_location(base, location);
   if (auto file = read(path)) return file;
   if (const auto mapped = catalogs_.find(path, public_id)) {
@@ -26,7 +34,9 @@ std::optional<xml::File> Reading::find(const std::string& base, const std::strin
   }
   const std::string plain = path.substr(0, path.find_first_of("?#"));
   const std::string beside = resolve_location(base, "./" + plain.substr(plain.rfind('/') + 1));
-  return beside == base || plain.ends_with('/') ? std::nullopt : read(beside);
+  std::optional<xml::File> file = beside == base || plain.ends_with('/') ? std::nullopt : read(beside);
+  if (file) build.schema.stand_ins.emplace(plain, beside);
+  return file;
 }
 
 xml::File Reading::open(const Place& asker, const std::string& location, const std::string& public_id) {

@@ -26,10 +26,35 @@ class Reading {
                                 const std::string& public_id = "");
   /// The same for a reference at `asker`, where a missing file is reported.
   xml::File open(const Place& asker, const std::string& location, const std::string& public_id = "");
+  /// The file that the catalogs give for a namespace.
+  std::optional<xml::File> find_by_namespace(const std::string& uri);
   /// The words for a file that `find` does not find.
   static std::string missing(const std::string& base, const std::string& location);
 
   bool may_be_root(const std::string& local) const { return !request.root || *request.root == local; }
+
+  std::string renamed(std::string_view uri) const {
+    const auto other = request.renamed.find(std::string(uri));
+    return other == request.renamed.end() ? std::string(uri) : other->second;
+  }
+  /// Whether these documents are asked for. If they are not, that is noted.
+  bool admits(Omission omission, const Place& place) {
+    return request.admitted.contains(omission) || (build.schema.omissions.try_emplace(omission, Omitted{place}), false);
+  }
+
+  /// Notes what validators refuse a schema for, if that is being looked for.
+  void fault(const Place& place, std::string message) {
+    if (faults) faults->push_back({std::move(message), build.schema.where(place)});
+  }
+  /// Runs `work`, and notes an error in it as a fault.
+  template <typename Work>
+  void audit(Work work) {
+    try {
+      work();
+    } catch (InputError& error) {
+      if (faults) faults->push_back({std::move(error.message), error.file + ':' + std::to_string(error.line)});
+    }
+  }
 
   /// Runs a builder of simple types, and gives its error a place.
   template <typename Make>
@@ -57,6 +82,7 @@ class Reading {
   const Request& request;
   Budget& budget;
   Builder build;
+  std::optional<std::vector<Fault>> faults;  ///< if set, what no root reaches is read too
 
   /// The names that a pattern uses, outside its child elements, in sorted lists.
   struct Uses {
@@ -66,6 +92,8 @@ class Reading {
   std::unordered_map<PatternId, Uses> checked;  ///< by `check_restrictions`
 
  private:
+  std::optional<xml::File> read(const std::string& path);
+
   const Options& options_;
   Catalogs catalogs_;
   int depth_ = 0;

@@ -28,6 +28,7 @@ class Simplifier {
       if (schema[root].kind != Pattern::Kind::Element) build_.fail(top.place, "the start must be a choice of elements");
     }
     if (!roots.empty()) choose_target(schema.names[schema.elements[schema[roots[0]].element].names]);
+    has_target_ = true;
     for (Element& element : schema.elements) element.names = build_.names(renamed(schema.names[element.names], true));
 
     std::vector<PatternId> admitted;
@@ -38,9 +39,13 @@ class Simplifier {
       const Part body = bodies_[id];
       gap_.reset();
       const PatternId content = group(*body.syntax, body.scope);
-      check_restrictions(reading_, content, body.syntax->place);
       schema.elements[id].content = content;
       schema.elements[id].gap = gap_;
+    }
+    check_what_is_reached();
+    if (reading_.faults) audit_definitions();
+    for (Element& element : schema.elements) {
+      if (reading_.request.closed && !schema.names[element.names].finite()) element.content = kNotAllowed;
     }
   }
 
@@ -62,22 +67,77 @@ class Simplifier {
     Scope* scope = nullptr;
   };
 
+  // The restrictions hold for the simplified schema, from which notAllowed may have taken a part that breaks them.
+
+  void check_what_is_reached() {
+    const Schema& schema = build_.schema;
+    std::vector<bool> seen(schema.patterns.size());
+    for (std::vector<PatternId> pending{schema.start}; !pending.empty();) {
+      const Pattern& pattern = schema[pending.back()];
+      const bool fresh = !seen[pending.back()];
+      seen[pending.back()] = true;
+      pending.pop_back();
+      if (!fresh) continue;
+      pending.insert(pending.end(), pattern.operands.begin(), pattern.operands.end());
+      if (pattern.kind != Pattern::Kind::Element) continue;
+      if (const auto broken = forbidden_.find(pattern.element); broken != forbidden_.end()) throw InputError(broken->second);
+      pending.push_back(schema.elements[pattern.element].content);
+      check_restrictions(reading_, pending.back(), schema.elements[pattern.element].place);
+    }
+  }
+
+  /// An element stands in for a part that breaks a restriction, and keeps the error until it is reached.
+  template <typename Make>
+  PatternId unless_forbidden(const Place& place, Make make) {
+    try {
+      return make();
+    } catch (const InputError& error) {
+      static const Syntax kNoContent{Kind::Empty};
+      forbidden_.emplace(static_cast<ElementId>(bodies_.size()), error);
+      bodies_.push_back({&kNoContent, nullptr});
+      return build_.element(build_.define(NameClass::of({"", "forbidden"}), "", place));
+    }
+  }
+
+  void audit_definitions() {
+    for (const Scope& scope : scopes_) {
+      for (const auto& [name, definition] : scope.definitions) {
+        for (const Syntax* part : definition.parts) find_undefined(*part, scope);
+      }
+    }
+  }
+
+  void find_undefined(const Syntax& syntax, const Scope& scope) {
+    if (syntax.kind == Kind::Grammar) return;
+    if (syntax.kind == Kind::Ref && !scope.definitions.contains(syntax.name)) {
+      reading_.fault(syntax.place, syntax.name + " is not defined");
+    }
+    for (const Syntax& child : syntax.children) find_undefined(child, scope);
+  }
+
   // Roots and namespaces
 
   void choose_target(const NameClass& first_root) {
     if (first_root.finite()) original_target_ = first_root.names[0].uri;
     Schema& schema = build_.schema;
-    schema.target_namespace = reading_.request.as_namespace.value_or(original_target_);
+    schema.target_namespace = reading_.request.as_namespace.value_or(reading_.renamed(original_target_));
     if (!schema.target_namespace.empty()) schema.prefixes[schema.target_namespace] = "";
   }
 
-  NameClass renamed(const NameClass& names, bool element) const {
+  // Two namespaces trade places, so that what was disjoint stays so.
+  std::string traded(const std::string& uri, bool element) const {
     const std::string& target = build_.schema.target_namespace;
-    if (target == original_target_ || (!element && original_target_.empty())) return names;
-    // The two namespaces trade places, so that what was disjoint stays so.
-    const auto trade = [&](const std::string& uri) {
-      return uri == target ? original_target_ : uri == original_target_ ? target : uri;
-    };
+    if (target != original_target_ && (element || !original_target_.empty())) {
+      if (uri == target || uri == original_target_) return uri == target ? original_target_ : target;
+    }
+    for (const auto& [from, to] : reading_.request.renamed) {
+      if (uri == from || uri == to) return uri == from ? to : from;
+    }
+    return uri;
+  }
+
+  NameClass renamed(const NameClass& names, bool element) const {
+    const auto trade = [&](const std::string& uri) { return traded(uri, element); };
     NameClass result = names;
     for (std::string& uri : result.namespaces) uri = trade(uri);
     for (QName& name : result.names) name.uri = trade(name.uri);
@@ -118,9 +178,11 @@ class Simplifier {
     const Reading::Level level(reading_, syntax.place);
     switch (syntax.kind) {
       case Kind::Element:
-        return element(renamed(syntax.names, true), {&syntax, scope});
-      case Kind::Attribute:
-        return attribute(syntax, group(syntax, scope));
+        return element(has_target_ ? renamed(syntax.names, true) : syntax.names, {&syntax, scope});
+      case Kind::Attribute: {
+        const PatternId value = group(syntax, scope);
+        return unless_forbidden(syntax.place, [&] { return attribute(syntax, value); });
+      }
       case Kind::Interleave:
         return build_.interleave(operands(syntax, scope));
       case Kind::Choice:
@@ -133,7 +195,9 @@ class Simplifier {
       case Kind::Mixed:
         return build_.interleave({kText, group(syntax, scope)});
       case Kind::List:
-        return data(SimpleType::list_of(word_group(syntax, scope, Words::Kind::Sequence)));
+        return unless_forbidden(syntax.place, [&] {
+          return data(SimpleType::list_of(word_group(syntax, scope, Words::Kind::Sequence)));
+        });
       case Kind::Value:
       case Kind::Data:
         return data(datatype(syntax, scope));
@@ -150,7 +214,11 @@ class Simplifier {
     }
   }
 
-  PatternId data(const SimpleType& type) { return build_.data(type, strings::Role::None); }
+  /// Only attributes are IDs and references in RELAX NG, but any value may name an entity.
+  PatternId data(const SimpleType& type) {
+    const bool names_entity = type.role() == strings::Role::Entity || type.role() == strings::Role::Entities;
+    return build_.data(type, names_entity ? type.role() : strings::Role::None);
+  }
 
   std::vector<PatternId> alternatives(PatternId pattern) const {
     return build_.schema[pattern].kind == Pattern::Kind::Choice ? build_.schema[pattern].operands
@@ -164,7 +232,7 @@ class Simplifier {
     for (const PatternId part : parts) {
       for (const PatternId option : alternatives(part)) {
         const Pattern& written = build_.schema[option];
-        if (written.kind == Pattern::Kind::Data) {
+        if (written.kind == Pattern::Kind::Data && written.role == strings::Role::None) {
           types.push_back(build_.schema.types[written.type]);
         } else {
           others.push_back(option);
@@ -177,8 +245,14 @@ class Simplifier {
 
   PatternId attribute(const Syntax& syntax, PatternId value) {
     const SimpleType type = strings_of(value, syntax.place);
-    // Only attributes are IDs and references in RELAX NG.
-    return build_.attribute(renamed(syntax.names, false), build_.data(type));
+    const NameClass names = renamed(syntax.names, false);
+    std::vector<PatternId> ways;
+    for (const auto& [role, part] : type.by_role().value_or(std::vector{std::pair(strings::Role::None, type)})) {
+      // An ID or a reference is one only if it is all that the attribute may be.
+      const bool counts = part == type || role == strings::Role::Entity || role == strings::Role::Entities;
+      ways.push_back(build_.attribute(names, build_.data(part, counts ? role : strings::Role::None)));
+    }
+    return build_.choice(ways);
   }
 
   /// The strings that a pattern matches as the whole of a value.
@@ -260,9 +334,13 @@ class Simplifier {
                   syntax.name + " is not a type of " + (syntax.library.empty() ? "RELAX NG itself" : syntax.library));
     }
     if (syntax.kind == Kind::Value) {
-      if (!base->accepts(syntax.text)) build_.fail(syntax.place, '"' + syntax.text + "\" is not a " + syntax.name);
-      const SimpleType value = base->fixed(syntax.text);
-      return value.depends_on_prefixes() ? unknown("a value that is a qualified name", syntax) : value;
+      const strings::Prefixes prefixes = [&](std::string_view prefix) -> std::optional<std::string> {
+        const auto uri = syntax.prefixes.find(std::string(prefix));
+        return uri == syntax.prefixes.end() ? std::nullopt : std::optional(traded(uri->second, false));
+      };
+      const SimpleType value = base->fixed(syntax.text, prefixes);
+      if (value == SimpleType::nothing()) build_.fail(syntax.place, '"' + syntax.text + "\" is not a " + syntax.name);
+      return value;
     }
     SimpleType type = restricted(*base, syntax);
     if (syntax.children.empty()) return type;
@@ -287,6 +365,8 @@ class Simplifier {
         }
         return type;
       });
+    } catch (const Stopped&) {
+      throw;
     } catch (const Undecided& undecided) {
       return unknown("a parameter (" + undecided.reason + ")", syntax);
     }
@@ -332,8 +412,10 @@ class Simplifier {
   Builder& build_;
   Reservation memory_;
   std::string original_target_;
+  bool has_target_ = false;
   std::deque<Scope> scopes_;
   std::vector<Part> bodies_;  // by element
+  std::map<ElementId, InputError> forbidden_;
   std::optional<Gap> gap_;    // in what is being translated
 };
 

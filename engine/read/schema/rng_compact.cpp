@@ -160,6 +160,9 @@ class CompactParser {
     syntax.kind = peek().kind == Token::Kind::Literal ? Kind::Value : Kind::Data;
     if (syntax.kind == Kind::Value) {
       syntax.text = literal();
+      if (syntax.name != "QName" && syntax.name != "NOTATION") return;
+      syntax.prefixes = namespaces_;
+      syntax.prefixes[""] = default_namespace_;
       return;
     }
     if (take("{")) {

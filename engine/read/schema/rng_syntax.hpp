@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "read/schema/reading.hpp"
+#include "kernel/strings/finder.hpp"
 
 namespace mutlin::schema::rng {
 
@@ -41,6 +42,7 @@ struct Syntax {
   std::string library;
   std::vector<strings::Facet> parameters;
   NameClass names;
+  strings::Bindings prefixes;  ///< of a value that may be a qualified name: its prefix, if that is declared
 };
 
 /// Reads the files of one schema, all in the same syntax.

@@ -69,6 +69,12 @@ class XmlParser {
     syntax.name = typed ? required(node, "type") : "token";
     if (typed) syntax.library = inherited(node, "datatypeLibrary").value_or("");
     if (syntax.kind == Kind::Value) syntax.text = document_.string_value(node);
+    if (syntax.name == "QName" || syntax.name == "NOTATION") {
+      const std::string name = text::collapsed(syntax.text);
+      const std::string prefix = name.substr(0, name.find(':'));
+      syntax.prefixes[""] = namespace_at(node);
+      if (const auto uri = prefix.empty() ? std::nullopt : document_.namespace_of(node, prefix)) syntax.prefixes[prefix] = *uri;
+    }
     for (const NodeId child : children(node)) {
       if (syntax.kind == Kind::Data && tag(child) == "param") {
         syntax.parameters.push_back({required(child, "name"), document_.string_value(child)});

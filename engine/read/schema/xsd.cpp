@@ -1,29 +1,15 @@
-// Each element declaration that the roots can reach becomes a definition, and a nillable one becomes two. With no
-// xsi:type, an element's type is the declared one, so derivation only has to be worked out, not remembered. A wildcard
-// is a choice of the global elements that it admits and of one definition for the names that have no declaration.
+// Each element declaration that the roots can reach becomes a definition for its declared type, and one for each type
+// that xsi:type may name. A nillable one has all those twice. A wildcard is a choice of the global elements that it
+// admits and of definitions for the names that have no declaration.
 #include <algorithm>
 
-#include "read/schema/xsd_attributes.hpp"
+#include "read/schema/xsd_complex.hpp"
+#include "read/schema/xsd_derivation.hpp"
 
 namespace mutlin::schema::xsd {
 namespace {
 
 using strings::SimpleType;
-
-/// Element content, and the first thing in it that is not modelled.
-struct Particle {
-  PatternId pattern = kEmpty;
-  std::optional<Gap> gap;
-};
-
-struct Type {
-  Attributes attributes;
-  std::optional<Simple> simple;
-  std::optional<Particle> particle;  // with neither, the type is empty
-  bool mixed = false;
-  bool abstract = false;
-  std::optional<Gap> gap;
-};
 
 class Translator {
  public:
@@ -33,18 +19,36 @@ class Translator {
         components_(reading, std::move(entry)),
         simple_types_(reading, components_),
         attributes_(reading, components_, simple_types_),
-        groups_(substitution_groups(reading, components_)) {
+        types_(reading, components_, simple_types_, attributes_,
+               {[this](Node declaration) { return declared(declaration); },
+                [this](const Wildcard& wildcard) { return any_element(wildcard); }}),
+        instance_types_(reading, components_) {
     for (const auto& [name, node] : components_.all(Space::Element)) global_names_.names.push_back(name);
   }
 
   void translate() {
+    Schema& schema = build_.schema;
+    schema.language = Schema::Language::XmlSchema;
+    schema.has_own_root = false;
     std::vector<PatternId> roots;
     for (const auto& [name, node] : components_.all(Space::Element)) {
       if (reading_.may_be_root(name.local)) roots.push_back(declared(node));
+      schema.has_own_root |= name.uri == schema.target_namespace;
     }
-    build_.schema.language = Schema::Language::XmlSchema;
-    build_.schema.start = build_.choice(roots);
-    for (; !pending_.empty(); pending_.pop_front()) fill(pending_.front());
+    // With a type of its own, a root needs no declaration.
+    if (!reading_.request.root && !reading_.request.closed) {
+      add_undeclared(NameClass::any() - global_names_, components_.entry(), roots);
+    }
+    schema.start = build_.choice(roots);
+    if (reading_.faults) audit_components();
+    for (; !pending_.empty(); pending_.pop_front()) {
+      // A type that only xsi:type leads to may be broken, and is then not used.
+      if (reading_.faults || pending_.front().instance) {
+        reading_.audit([this] { fill(pending_.front()); });
+      } else {
+        fill(pending_.front());
+      }
+    }
   }
 
  private:
@@ -54,67 +58,77 @@ class Translator {
     Node node;  // a declaration, or else the wildcard or type that admits undeclared elements
     bool nil = false;
     std::optional<Processing> undeclared;
+    std::optional<NamedType> instance;
   };
 
-  // Elements
+  PatternId postponed(const NameClass& names, const std::string& title, Pending pending) {
+    pending.id = build_.define(names, title, pending.node.place());
+    return build_.element(pending_.emplace_back(std::move(pending)).id);
+  }
 
   PatternId declared(Node declaration) {
     if (declaration.flag("abstract")) return kNotAllowed;
     const auto [entry, added] = elements_.try_emplace(declaration);
     if (!added) return entry->second;
     const QName name = components_.name_of(declaration);
+    std::vector<std::optional<NamedType>> types(1);
+    for (NamedType& type : instance_types_.of(declaration)) types.emplace_back(std::move(type));
     std::vector<PatternId> forms;
-    for (const bool nil : {false, true}) {
-      if (nil && (!declaration.flag("nillable") || declaration.raw("fixed"))) break;
-      pending_.push_back({build_.define(NameClass::of(name), name.local, declaration.place()), declaration, nil});
-      forms.push_back(build_.element(pending_.back().id));
+    for (const std::optional<NamedType>& type : types) {
+      for (const bool nil : {false, true}) {
+        if (nil && (!declaration.flag("nillable") || declaration.raw("fixed"))) break;
+        forms.push_back(postponed(NameClass::of(name), name.local, {0, declaration, nil, std::nullopt, type}));
+      }
     }
     return entry->second = build_.choice(forms);
   }
 
-  PatternId any_element(const Wildcard& wildcard, Node at) {
-    const auto [entry, added] = wildcards_.try_emplace({build_.names(wildcard.names), wildcard.processing});
-    if (!added) return entry->second;
-    std::vector<PatternId> choices;
-    for (const auto& [name, node] : components_.all(Space::Element)) {
-      if (wildcard.processing != Processing::Skip && wildcard.names.contains(name)) choices.push_back(declared(node));
+  void add_undeclared(const NameClass& names, Node at, std::vector<PatternId>& choices) {
+    for (NamedType& type : instance_types_.of({})) {
+      choices.push_back(postponed(names, "any element", {0, at, false, Processing::Lax, std::move(type)}));
     }
-    if (wildcard.processing != Processing::Strict) {
-      const NameClass names = wildcard.processing == Processing::Lax ? wildcard.names - global_names_ : wildcard.names;
-      pending_.push_back({build_.define(names, "any element", at.place()), at, false, wildcard.processing});
-      choices.push_back(build_.element(pending_.back().id));
-    }
-    return entry->second = build_.choice(choices);
   }
 
-  Type anything(Processing processing, Node at) {
-    const Wildcard wildcard{NameClass::any(), processing};
-    return {{{}, wildcard}, std::nullopt, Particle{build_.any_number(any_element(wildcard, at))}, true};
+  PatternId any_element(const Wildcard& wildcard) {
+    if (reading_.request.closed) return kNotAllowed;
+    const auto [entry, added] = wildcards_.try_emplace({build_.names(wildcard.names), wildcard.processing});
+    if (!added) return entry->second;
+    if (wildcard.processing == Processing::Skip) {
+      return entry->second = postponed(wildcard.names, "any element", {0, wildcard.node, false, Processing::Skip});
+    }
+    std::vector<PatternId> choices;
+    for (const auto& [name, node] : components_.all(Space::Element)) {
+      if (wildcard.names.contains(name)) choices.push_back(declared(node));
+    }
+    const NameClass others = wildcard.names - global_names_;
+    const NameClass untyped = wildcard.processing == Processing::Lax ? others : unknown_names(reading_, components_, wildcard);
+    if (!untyped.empty()) choices.push_back(postponed(untyped, "any element", {0, wildcard.node, false, Processing::Lax}));
+    add_undeclared(others, wildcard.node, choices);
+    return entry->second = build_.choice(choices);
   }
 
   void fill(const Pending& pending) {
     const Node node = pending.node;
     Element element = build_.schema.elements[pending.id];
-    Type type = pending.undeclared ? anything(*pending.undeclared, node)
-                                   : type_of(element_type(reading_, components_, node), node);
+    Type type = pending.instance     ? types_.get(pending.instance->type, node)
+                : pending.undeclared ? types_.anything(*pending.undeclared, node)
+                                     : types_.get(element_type(reading_, components_, node), node);
     for (const Node child : pending.undeclared ? std::vector<Node>() : node.children()) {
       if (child.tag() == "unique" || child.tag() == "key" || child.tag() == "keyref") {
         element.identities.push_back(identity(child));
       } else if (child.tag() == "alternative") {
-        type = unknown_type(child);
+        type = types_.unknown(child);
       } else if (child.tag() != "simpleType" && child.tag() != "complexType") {
-        misplaced(child);
+        types_.misplaced(child);
       }
     }
     element.gap = type.gap;
     element.has_simple_content = type.simple.has_value();
+    element.nillable = !pending.undeclared && node.flag("nillable");
+    element.nil = pending.nil;
+    element.skipped = pending.undeclared == Processing::Skip;
     std::vector<PatternId> parts = attributes_.patterns(type.attributes, element);
-    if (pending.undeclared || node.flag("nillable")) {
-      const SimpleType truth = simple_types_.get({{}, "boolean"}, node).type;
-      const SimpleType value = pending.undeclared ? SimpleType() : truth.fixed(pending.nil ? "true" : "false");
-      const PatternId nil = build_.attribute(instance_name("nil"), build_.data(value));
-      parts.push_back(pending.nil ? nil : build_.optional(nil));
-    }
+    add_instance_attributes(pending, element, parts);
     if (pending.nil || (!type.simple && !type.particle)) {
       element.filler = Element::Filler::NoText;
     } else {
@@ -124,19 +138,47 @@ class Translator {
     build_.schema.elements[pending.id] = std::move(element);
   }
 
+  void add_instance_attributes(const Pending& pending, Element& element, std::vector<PatternId>& parts) {
+    const auto built_in = [&](const char* name) { return simple_types_.get({{}, name}, pending.node).type; };
+    if (pending.undeclared || element.nillable) {
+      const SimpleType value = element.skipped      ? SimpleType()
+                               : pending.undeclared ? built_in("boolean")
+                                                    : built_in("boolean").fixed(pending.nil ? "true" : "false");
+      const PatternId nil = build_.attribute(instance_name("nil"), build_.data(value));
+      parts.push_back(pending.nil ? nil : build_.optional(nil));
+    }
+    if (element.skipped && reading_.request.xsi_type == XsiType::All) {
+      parts.push_back(build_.optional(build_.attribute(instance_name("type"), kText)));
+    }
+    if (!pending.instance) return;
+    const auto& [name, type] = *pending.instance;
+    element.instance_type = name;
+    if (type.node) element.type_place = type.node.place();
+    const SimpleType value = built_in("QName").fixed(name.local, [&name = name](std::string_view) { return name.uri; });
+    parts.push_back(build_.attribute(instance_name("type"), build_.data(value)));
+  }
+
   PatternId content(const Type& type, Node declaration, Element& element) {
-    const auto fixed = declaration ? declaration.raw("fixed") : std::nullopt;
-    const auto filled = fixed || !declaration ? fixed : declaration.raw("default");
+    const bool fixed = declaration && declaration.raw("fixed");
     if (type.particle && !(fixed && type.mixed)) {
       if (!element.gap) element.gap = type.particle->gap;
       return type.mixed ? build_.interleave({kText, type.particle->pattern}) : type.particle->pattern;
     }
-    const Simple simple = simple_types_.fixed_by(type.simple.value_or(Simple{}), declaration);
-    if (!element.gap) element.gap = simple.gap;
-    if (!filled || simple.type.is_any()) return build_.data(simple.type);
-    // An empty element takes the default, so it is valid.
-    simple_types_.remember_default({}, simple, *filled, element);
-    return build_.data(SimpleType::union_of({simple.type, SimpleType().fixed("")}), simple.type.role());
+    Simple simple = simple_types_.fixed_by(type.simple.value_or(Simple{}), declaration);
+    if (simple.untyped) element.untyped.emplace_back();
+    // An empty element takes the default, and is valid if that is.
+    if (fixed || (declaration && declaration.raw("default"))) {
+      const SimpleType empty = SimpleType().fixed("");
+      if (!simple_types_.remember_default({}, simple, declaration, element)) {
+        simple.type = simple.type.except(empty);
+      } else if (!simple.type.accepts("")) {
+        if (simple.type.has_roles()) simple.gap = {"a default that is an ID or a reference", declaration.place()};
+        simple.type = SimpleType::union_of({simple.type, empty});
+      }
+    }
+    std::vector<PatternId> ways;
+    for (const auto& [role, data] : simple_types_.patterns(simple, declaration ? declaration : components_.entry(), element)) ways.push_back(data);
+    return build_.choice(ways);
   }
 
   std::uint32_t identity(Node constraint) {
@@ -154,134 +196,17 @@ class Translator {
     return entry->second;
   }
 
-  // Types
-
-  Type type_of(const TypeRef& type, Node user) {
-    if (type.builtin == "anyType") return anything(Processing::Lax, user);
-    if (!type.node || type.node.tag() == "simpleType") return {{}, simple_types_.get(type, user)};
-    return components_.once(types_, type.node, [&] { return complex_type(type.node); });
-  }
-
-  Type unknown_type(Node construct) {
-    Type type = anything(Processing::Skip, construct);
-    type.gap = {"xs:" + construct.tag(), construct.place()};
-    return type;
-  }
-
-  Type complex_type(Node definition) {
-    const Node simple = definition.child("simpleContent");
-    const Node holder = simple ? simple : definition.child("complexContent");
-    const Node extension = holder ? holder.child("extension") : Node{};
-    const Node body = !holder ? definition : extension ? extension : holder.child("restriction");
-    if (!body) components_.fail(holder, "xs:" + holder.tag() + " needs an xs:extension or an xs:restriction");
-    if (const Node open = body.child("openContent")) return unknown_type(open);
-    for (const Node child : definition.children()) {
-      if (holder && child != holder) misplaced(child);
-    }
-
-    const TypeRef base_name = holder ? components_.type_of(body, "base") : TypeRef{};
-    const bool inherits = extension || simple || base_name.node;
-    const Type base = inherits ? type_of(base_name, body) : Type{};
-    Type type{derive(base.attributes, attributes_.read(body), static_cast<bool>(extension))};
-    type.abstract = definition.flag("abstract");
-    type.gap = base.gap;
-    if (const Node assertion = body.child("assert")) type.gap = {"xs:assert", assertion.place()};
-    if (simple && !extension) {
-      const Node own = body.child("simpleType");
-      if (!own && !base.simple) components_.fail(body, "the base type has no simple content to restrict");
-      type.simple =
-          simple_types_.restricted(own ? simple_types_.get({own}, own) : base.simple.value_or(Simple{}), body);
-      return type;
-    }
-
-    type.mixed = !simple && (holder && holder.raw("mixed") ? holder : definition).flag("mixed");
-    type.particle = own_particle(body);
-    if (type.mixed && !type.particle) type.particle.emplace();
-    if (extension && (!type.particle || (base.simple && type.particle->pattern == kEmpty))) {
-      type.simple = base.simple;
-      type.particle = base.particle;
-      type.mixed = base.mixed;
-    } else if (extension && base.simple) {
-      components_.fail(body, "a type with simple content cannot be extended by elements");
-    } else if (extension && base.particle && type.particle) {
-      type.particle->pattern = build_.sequence({base.particle->pattern, type.particle->pattern});
-      type.mixed |= base.mixed;
-      if (base.particle->gap) type.particle->gap = base.particle->gap;
-    }
-    return type;
-  }
-
-  /// Nothing if the content is empty as written.
-  std::optional<Particle> own_particle(Node body) {
-    std::optional<Particle> found;
-    for (const Node child : body.children()) {
-      const std::string& tag = child.tag();
-      if (tag == "attribute" || tag == "attributeGroup" || tag == "anyAttribute" || tag == "assert") continue;
-      if (found || tag == "element" || tag == "any") misplaced(child);
-      found = particle(child);
-      const bool hollow = tag != "group" && child.children().empty() && (tag != "choice" || child["minOccurs"] == "0");
-      if (hollow || child["maxOccurs"] == "0") found.reset();
-    }
-    return found;
-  }
-
-  Particle particle(Node node) {
-    const Reading::Level level(reading_, node.place());
-    const Integer least = occurs(node, "minOccurs");
-    const auto most = node["maxOccurs"] == "unbounded" ? std::nullopt : std::optional(occurs(node, "maxOccurs"));
-    if (most && *most < least) components_.fail(node, "minOccurs is greater than maxOccurs");
-    Particle whole = term(node);
-    whole.pattern = build_.repeat(whole.pattern, least, most);
-    return whole;
-  }
-
-  Integer occurs(Node node, const std::string& attribute) const {
-    std::string digits = node.raw(attribute) ? node[attribute] : "1";
-    if (digits.starts_with('+')) digits.erase(0, 1);
-    if (digits.empty() || digits.size() > 100 || digits.find_first_not_of("0123456789") != std::string::npos) {
-      components_.fail(node, attribute + " must be a whole number of up to 100 digits, not \"" + node[attribute] + '"');
-    }
-    return Integer::parse(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
-  }
-
-  Particle term(Node node) {
-    const std::string& tag = node.tag();
-    std::vector<PatternId> parts;
-    if (tag == "element") {
-      if (!node.raw("ref")) return {declared(node)};
-      for (const Node member : groups_[components_.find(Space::Element, node, node["ref"])]) {
-        parts.push_back(declared(member));
-      }
-      return {build_.choice(parts)};
-    }
-    if (tag == "any") {
-      if (!node.raw("notQName")) return {any_element(read_wildcard(components_, node), node)};
-      return {any_element(read_wildcard(components_, node), node), Gap{"notQName", node.place()}};
-    }
-    if (tag == "group") {
-      const Node group = components_.find(Space::Group, node, node["ref"]);
-      if (group.children().size() != 1) components_.fail(group, "xs:group needs one xs:sequence, xs:choice or xs:all");
-      return components_.once(model_groups_, group, [&] { return term(group.children()[0]); });
-    }
-    if (tag != "sequence" && tag != "choice" && tag != "all") misplaced(node);
-    Particle whole;
-    for (const Node child : node.children()) {
-      const Particle part = particle(child);
-      parts.push_back(part.pattern);
-      if (!whole.gap) whole.gap = part.gap;
-    }
-    if (tag == "all" && node.child("any")) {
-      return {build_.any_number(build_.choice(parts)), Gap{"xs:any in xs:all", node.place()}};
-    }
-    whole.pattern = tag == "all"      ? build_.interleave(parts)
-                    : tag == "choice" ? build_.choice(parts)
-                                      : build_.sequence(parts);
-    if (tag == "all") check_restrictions(reading_, whole.pattern, node.place());
-    return whole;
-  }
-
-  [[noreturn]] void misplaced(Node node) const {
-    components_.fail(node, "xs:" + node.tag() + " cannot stand here, in xs:" + node.parent().tag());
+  /// Validators read every component, also one that nothing uses.
+  void audit_components() {
+    const auto each = [this](Space space, const std::function<void(Node)>& read) {
+      for (const auto& entry : components_.all(space)) reading_.audit([&] { read(entry.second); });
+    };
+    Element ignored;
+    each(Space::Type, [&](Node node) { attributes_.patterns(types_.get({node}, node).attributes, ignored); });
+    each(Space::Element, [&](Node node) { types_.get(element_type(reading_, components_, node), node); });
+    each(Space::Attribute, [&](Node node) { attributes_.patterns({{attributes_.attribute_use(node)}}, ignored); });
+    each(Space::Group, [&](Node node) { types_.group(node); });
+    each(Space::AttributeGroup, [&](Node node) { attributes_.read(node); });
   }
 
   Reading& reading_;
@@ -289,14 +214,13 @@ class Translator {
   Components components_;
   SimpleTypes simple_types_;
   AttributeReader attributes_;
-  std::map<Node, std::vector<Node>> groups_;
+  Types types_;
+  InstanceTypes instance_types_;
   NameClass global_names_;
   std::deque<Pending> pending_;
   std::map<Node, PatternId> elements_;
   std::map<std::pair<NamesId, Processing>, PatternId> wildcards_;
   std::map<Node, std::uint32_t> identities_;
-  std::map<Node, std::optional<Type>> types_;
-  std::map<Node, std::optional<Particle>> model_groups_;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@ enum class Processing : std::uint8_t { Strict, Lax, Skip };
 struct Wildcard {
   NameClass names;
   Processing processing = Processing::Lax;
+  Node node;
 };
 
 struct AttributeUse {
@@ -16,7 +17,8 @@ struct AttributeUse {
   Simple value;
   bool required = false;
   bool prohibited = false;
-  std::optional<std::string> default_value;
+  Node node;
+  Node defaulted;  ///< the use or the declaration that gives it a default or a fixed value
 };
 
 struct Attributes {
@@ -32,6 +34,8 @@ struct Attributes {
 
 /// Of an `xs:any` or an `xs:anyAttribute`.
 Wildcard read_wildcard(const Components& components, Node node);
+/// The names that a strict wildcard takes without a declaration, if documents with those are asked for.
+NameClass unknown_names(Reading& reading, const Components& components, const Wildcard& strict);
 /// The attributes of a type that extends or restricts one with `derived`.
 Attributes derive(Attributes derived, const Attributes& own, bool extension);
 inline NameClass instance_name(const char* local) { return NameClass::of({std::string(kInstanceNamespace), local}); }
@@ -42,11 +46,12 @@ class AttributeReader {
 
   /// Those that the children of `body` declare.
   Attributes read(Node body);
+  AttributeUse attribute_use(Node node);
   /// The parts of a sequence. Gaps and defaults are noted in `element`.
   std::vector<PatternId> patterns(const Attributes& attributes, Element& element);
 
  private:
-  AttributeUse attribute_use(Node node);
+  PatternId pattern(const AttributeUse& use, Element& element, std::vector<PatternId>* ids = nullptr);
 
   Reading& reading_;
   Builder& build_;

@@ -74,9 +74,7 @@ Components::Components(Reading& reading, xml::Document entry)
   imported_.insert(schema.target_namespace);
   loaded_.emplace(entry.file, schema.target_namespace);
   add(std::move(entry), schema.target_namespace, {});
-  if (wants_xml_namespace_ && !imported_.contains(std::string(kXmlNamespace))) {
-    add(xml::read(kXmlAttributes, "the built-in xml.xsd", reading.budget), std::string(kXmlNamespace), {});
-  }
+  for (std::size_t at = 0; at < unlocated_.size(); ++at) import_by_namespace(unlocated_[at]);
   for (const Node component : redefinitions_) redefine(component);
 }
 
@@ -148,19 +146,36 @@ void Components::include(Node directive) {
   }
 }
 
+std::string Components::imported_namespace(Node directive) const {
+  return directive["namespace"].empty() ? "" : renamed(directive["namespace"]);
+}
+
 /// As in validators, the first import of a namespace that has a location is the one that counts.
 void Components::import(Node directive) {
-  const std::string target = directive["namespace"].empty() ? "" : renamed(directive["namespace"]);
+  const std::string target = imported_namespace(directive);
   const std::string location = directive["schemaLocation"];
-  wants_xml_namespace_ |= target == kXmlNamespace;
-  if (location.empty() || imported_.contains(target)) return;
-  const std::optional<xml::File> file = target == kXmlNamespace
-                                            ? reading_.find(directive.source->document.file, location)
-                                            : reading_.open(directive.place(), location);
-  if (!file) return;
+  if (imported_.contains(target)) return;
+  const auto file = location.empty() ? std::nullopt : reading_.find(directive.source->document.file, location);
+  if (!file) return unlocated_.push_back(directive);
   imported_.insert(target);
   if (loaded_.emplace(file->name, target).second) {
     add(xml::read(file->bytes, file->name, reading_.budget), target, directive);
+  }
+}
+
+/// A file that stays missing is an error only when something in it is needed.
+void Components::import_by_namespace(Node directive) {
+  const std::string target = imported_namespace(directive);
+  if (imported_.contains(target)) return;
+  std::optional<xml::File> file = reading_.find_by_namespace(directive["namespace"]);
+  // A catalog may as well lead from a namespace to a DTD.
+  if (file && file->bytes.find(kXsdNamespace) == std::string::npos && !file->name.ends_with(".xsd")) file.reset();
+  if (!file && target == kXmlNamespace) file = {"the built-in xml.xsd", std::string(kXmlAttributes)};
+  if (file) {
+    imported_.insert(target);
+    add(xml::read(file->bytes, file->name, reading_.budget), target, directive);
+  } else if (!directive["schemaLocation"].empty()) {
+    reading_.build.schema.missing_imports.emplace(directive["schemaLocation"], directive.place());
   }
 }
 
@@ -187,6 +202,11 @@ Node Components::find(Space space, Node from, std::string_view written) const {
   const QName name = expand(from, written);
   const auto found = all(space).find(name);
   if (found == all(space).end()) {
+    for (const Node import : unlocated_) {
+      if (imported_namespace(import) == name.uri && !imported_.contains(name.uri) && import.raw("schemaLocation")) {
+        reading_.open(import.place(), import["schemaLocation"]);  // reports the missing file
+      }
+    }
     fail(from, "the " + std::string(kSpaceNames[static_cast<std::size_t>(space)]) + ' ' + std::string(written) +
                    " is not defined" + (name.uri.empty() ? "" : " in " + namespace_phrase(name.uri)));
   }
@@ -237,7 +257,20 @@ std::string Components::namespace_of(Node at, std::string_view prefix) const {
 
 std::string Components::renamed(std::string_view uri) const {
   const std::optional<std::string>& other = reading_.request.as_namespace;
-  return other && uri == original_target_ ? *other : std::string(uri);
+  return other && uri == original_target_ ? *other : reading_.renamed(uri);
+}
+
+strings::Prefixes Components::prefixes_at(Node at) const {
+  return [this, at](std::string_view prefix) -> std::optional<std::string> {
+    const auto uri = at.source->document.namespace_of(at.id, prefix);
+    return !uri ? std::nullopt : std::optional(uri->empty() ? "" : renamed(*uri));
+  };
+}
+
+NameClass Components::known_names() const {
+  NameClass names = NameClass::in_namespace(std::string(kInstanceNamespace));
+  for (const std::string& uri : imported_) names = names | NameClass::in_namespace(uri);
+  return names;
 }
 
 QName Components::expand(Node from, std::string_view written) const {

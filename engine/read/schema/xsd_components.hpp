@@ -54,6 +54,10 @@ struct TypeRef {
   std::string builtin;
 
   bool operator==(const TypeRef&) const = default;
+  bool operator<(const TypeRef& other) const {
+    return node && other.node ? node < other.node : builtin < other.builtin;
+  }
+  bool is_complex() const { return node && node.tag() == "complexType"; }
 };
 
 /// The documents of a schema, and their named components. Every namespace that it gives out has passed through `as`.
@@ -62,6 +66,7 @@ class Components {
   Components(Reading& reading, xml::Document entry);
 
   const std::map<QName, Node>& all(Space space) const { return globals_[static_cast<std::size_t>(space)]; }
+  Node entry() const { return {&sources_.front(), sources_.front().document.root}; }
   /// The component that `written`, a qualified name in an attribute of `from`, refers to.
   Node find(Space space, Node from, std::string_view written) const;
   TypeRef type(Node from, std::string_view written) const;
@@ -69,8 +74,13 @@ class Components {
   TypeRef type_of(Node node, std::string_view attribute, std::string_view otherwise = "") const;
   /// Of an element or attribute declaration.
   QName name_of(Node declaration) const;
+  QName expand(Node from, std::string_view written) const;
   std::string namespace_of(Node at, std::string_view prefix) const;
   std::string renamed(std::string_view uri) const;
+  /// For the values that are written at a node.
+  strings::Prefixes prefixes_at(Node at) const;
+  /// The namespaces that have a schema here.
+  NameClass known_names() const;
   [[noreturn]] void fail(Node at, const std::string& message) const { reading_.build.fail(at.place(), message); }
 
   /// Makes the value of a named component once, and reports one that is needed while it is being made.
@@ -79,7 +89,12 @@ class Components {
     const Reading::Level level(reading_, component.place());
     const auto [entry, added] = made.try_emplace(component);
     std::optional<Value>& value = entry->second;
-    if (added) value = make();
+    try {
+      if (added) value = make();
+    } catch (const InputError&) {
+      made.erase(entry);  // the error may be passed over, and must then come again
+      throw;
+    }
     if (!value) fail(component, component["name"] + " is defined in terms of itself");
     return *value;
   }
@@ -89,16 +104,17 @@ class Components {
   void check_vocabulary(const Source& source);
   void include(Node directive);
   void import(Node directive);
+  void import_by_namespace(Node directive);
+  std::string imported_namespace(Node directive) const;
   void declare(Space space, Node component);
   void redefine(Node component);
-  QName expand(Node from, std::string_view written) const;
 
   Reading& reading_;
   std::string original_target_;
   std::deque<Source> sources_;
   std::set<std::pair<std::string, std::string>> loaded_;  // file and namespace
   std::set<std::string> imported_;
-  bool wants_xml_namespace_ = false;
+  std::vector<Node> unlocated_;  // the imports whose file is not named, or not found
   std::array<std::map<QName, Node>, 6> globals_;
   std::vector<Node> redefinitions_;
   std::map<Node, Node> originals_;  // what each redefinition replaced
@@ -108,6 +124,7 @@ class Components {
 struct Simple {
   strings::SimpleType type;
   std::optional<Gap> gap;
+  bool untyped = false;
 };
 
 class SimpleTypes {
@@ -120,7 +137,10 @@ class SimpleTypes {
   Simple restricted(Simple base, Node restriction);
   /// Applies the `fixed` of a declaration, if there is one.
   Simple fixed_by(Simple simple, Node declaration) const;
-  void remember_default(QName attribute, const Simple& simple, std::string_view value, Element& element) const;
+  /// Of the `default` or `fixed` of a declaration. Says whether that is a value of the type.
+  bool remember_default(QName attribute, const Simple& simple, Node declaration, Element& element) const;
+  /// The data of the type, with a pattern for each role that its values have. Gaps are noted in `element`.
+  std::vector<std::pair<strings::Role, PatternId>> patterns(const Simple& simple, Node user, Element& element) const;
 
  private:
   Simple define(Node definition);
@@ -132,10 +152,5 @@ class SimpleTypes {
 
 /// Reads the selector and the fields of an `xs:unique`, `xs:key` or `xs:keyref`.
 Identity read_identity(Builder& build, const Components& components, Node constraint);
-
-/// The global elements that may stand for each global element, itself included, if they are not abstract.
-std::map<Node, std::vector<Node>> substitution_groups(Reading& reading, const Components& components);
-/// Of an element declaration, which may take it from the head of its substitution group.
-TypeRef element_type(Reading& reading, const Components& components, Node declaration);
 
 }  // namespace mutlin::schema::xsd

@@ -7,7 +7,7 @@ using strings::SimpleType;
 Simple SimpleTypes::get(const TypeRef& type, Node user) {
   if (!type.node) {
     if (const auto builtin = SimpleType::builtin(type.builtin)) {
-      return {*builtin};
+      return {*builtin, std::nullopt, type.builtin == "anySimpleType"};
     }
     for (const std::string_view newer : {"anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration"}) {
       if (type.builtin == newer) return {{}, Gap{"xs:" + type.builtin, user.place()}};
@@ -55,7 +55,7 @@ Simple SimpleTypes::restricted(Simple base, Node restriction) {
       base.gap = {"xs:" + tag, child.place()};
 
     } else if (const auto value = child.raw("value")) {
-      facets.push_back({tag, std::string(*value)});
+      facets.push_back({tag, std::string(*value), components_.prefixes_at(child)});
     } else {
       components_.fail(child, "xs:" + tag + " needs a value");
     }
@@ -63,9 +63,9 @@ Simple SimpleTypes::restricted(Simple base, Node restriction) {
   // Facets may not suit the wider type that stands in for one with a gap, and leaving them out only widens it.
   if (facets.empty() || base.gap) return base;
   try {
-    const SimpleType type = reading_.type_at(restriction.place(), [&] { return base.type.restricted(facets); });
-    if (!type.depends_on_prefixes()) return {type};
-    base.gap = {"an enumeration of qualified names", restriction.place()};
+    return {reading_.type_at(restriction.place(), [&] { return base.type.restricted(facets); })};
+  } catch (const Stopped&) {
+    throw;
   } catch (const Undecided& undecided) {
     base.gap = {"a facet (" + undecided.reason + ")", restriction.place()};
   }
@@ -75,17 +75,36 @@ Simple SimpleTypes::restricted(Simple base, Node restriction) {
 Simple SimpleTypes::fixed_by(Simple simple, Node declaration) const {
   const auto fixed = declaration ? declaration.raw("fixed") : std::nullopt;
   if (!fixed || simple.gap) return simple;
-  const SimpleType type = simple.type.fixed(*fixed);
+  const SimpleType type = simple.type.fixed(*fixed, components_.prefixes_at(declaration));
   if (type == SimpleType::nothing()) components_.fail(declaration, "the fixed value is not of its type");
-  if (type.depends_on_prefixes()) return {simple.type, Gap{"a fixed qualified name", declaration.place()}};
-  return {type};
+  return {type, std::nullopt, simple.untyped};
 }
 
-void SimpleTypes::remember_default(QName attribute, const Simple& simple, std::string_view value,
-                                   Element& element) const {
-  if (!components_.all(Space::Identity).empty() && simple.type.accepts(value)) {
-    element.defaults.push_back({std::move(attribute), simple.type.value_key(value)});
+bool SimpleTypes::remember_default(QName attribute, const Simple& simple, Node declaration, Element& element) const {
+  const std::string_view value = declaration.raw("fixed").value_or(declaration.raw("default").value_or(""));
+  const strings::Prefixes prefixes = components_.prefixes_at(declaration);
+  if (!simple.type.accepts(value, prefixes)) {
+    reading_.fault(declaration.place(), "the default \"" + std::string(value) + "\" is not of its type");
+    return false;
   }
+  if (simple.type.role() == strings::Role::Id) reading_.fault(declaration.place(), "an ID cannot have a default");
+  if (!components_.all(Space::Identity).empty()) {
+    element.defaults.push_back({std::move(attribute), simple.type.value_key(value, prefixes), std::string(value)});
+  }
+  return true;
+}
+
+std::vector<std::pair<strings::Role, PatternId>> SimpleTypes::patterns(const Simple& simple, Node user,
+                                                                       Element& element) const {
+  if (!element.gap) element.gap = simple.gap;
+  const auto parts = simple.type.by_role();
+  if (!parts) {
+    element.gap = {"a list whose items may or may not be IDs or references", user.place()};
+    return {{strings::Role::None, reading_.build.data(simple.type, strings::Role::None)}};
+  }
+  std::vector<std::pair<strings::Role, PatternId>> data;
+  for (const auto& [role, part] : *parts) data.emplace_back(role, reading_.build.data(part, role));
+  return data;
 }
 
 }  // namespace mutlin::schema::xsd

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <set>
 
 #include "base/node.hpp"
 
@@ -48,6 +49,7 @@ struct Document {
   std::vector<Name> names;  ///< each once
   std::string values;
   std::vector<Binding> bindings;  ///< in document order
+  std::set<std::string> unparsed_entities;
   NodeId root = 0;                ///< the document element
 
   NodeId size() const { return static_cast<NodeId>(nodes.size()); }

@@ -9,6 +9,9 @@
 namespace mutlin::xml {
 namespace {
 
+constexpr std::string_view kPublicCharacters =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 \r\n-'()+,./:=?;!*#@$_%";
+
 class DtdReader {
  public:
   DtdReader(Scanner& scanner, const EntityLoader* loader) : in_(scanner), loader_(loader) {}
@@ -19,7 +22,7 @@ class DtdReader {
   }
 
   Dtd doctype() {
-    in_.skip_space();
+    if (!in_.skip_space()) in_.fail_expecting("whitespace");
     in_.name("the name of the root");
     in_.skip_space();
     if (Entity subset; in_.starts_name()) external_id(subset, false);
@@ -42,9 +45,10 @@ class DtdReader {
     for (skip(); in_.depth() > 1 || in_.peek() != terminator || open_sections > 0; skip()) {
       if (in_.take("<!--")) {
         in_.comment();
-      } else if (in_.take("<?")) {
-        in_.until("?>", "the instruction");
+      } else if (const Position start = in_.position(); in_.take("<?")) {
+        in_.instruction(start);
       } else if (in_.take("<![")) {
+        if (is_internal()) in_.fail(start, "a conditional section cannot stand in the internal subset");
         open_sections += conditional_section() ? 1 : 0;
       } else if (open_sections > 0 && in_.take("]]>")) {
         --open_sections;
@@ -56,10 +60,12 @@ class DtdReader {
 
   void declaration(bool in_section) {
     const Position start = in_.position();
+    const std::size_t depth = in_.depth();
+    in_declaration_ = true;
     if (in_.take("<!ELEMENT")) {
       element(start);
     } else if (in_.take("<!ATTLIST")) {
-      attribute_list();
+      attribute_list(start);
     } else if (in_.take("<!ENTITY")) {
       entity(start);
     } else if (Entity notation; in_.take("<!NOTATION")) {
@@ -71,8 +77,12 @@ class DtdReader {
       in_.fail_expecting(in_section ? "a declaration or \"]]>\"" : "a declaration, such as <!ELEMENT");
     }
     skip();
+    if (in_.depth() < depth) in_.fail("a declaration must end in the entity where it starts");
     in_.expect('>');
+    in_declaration_ = false;
   }
+
+  bool is_internal() const { return loader_ == nullptr && in_.depth() == 1; }
 
   /// Passes whitespace, and the starts and ends of parameter entities, which count as whitespace.
   bool skip() {
@@ -97,11 +107,14 @@ class DtdReader {
   }
 
   void open_parameter() {
+    if (in_declaration_ && is_internal()) {
+      in_.fail("in the internal subset, a parameter entity cannot stand inside a declaration");
+    }
     in_.advance();
     const std::string name(in_.name("the name of a parameter entity"));
     in_.expect(';');
-    const auto found = parameters_.find(name);
-    if (found == parameters_.end()) {
+    const auto found = dtd_.parameters.find(name);
+    if (found == dtd_.parameters.end()) {
       if (!passed_over_) in_.fail("the parameter entity %" + name + "; is not declared before this use");
     } else if (Entity& entity = found->second; !entity.external || entity.open) {
       in_.open_entity(name, entity);
@@ -193,10 +206,12 @@ class DtdReader {
     if (particle.optional || particle.repeated) in_.advance();
   }
 
-  void attribute_list() {
+  void attribute_list(const Position& start) {
     separate();
     const std::uint32_t index = element_name();
-    for (skip(); in_.peek() != '>'; skip()) {
+    dtd_.elements[index].attribute_lists.push_back(start);
+    for (bool spaced = skip(); in_.peek() != '>'; spaced = skip()) {
+      if (!spaced) in_.fail_expecting("whitespace or \">\"");
       Attribute attribute{std::string(in_.name("the name of an attribute, or \">\""))};
       separate();
       attribute_type(attribute);
@@ -204,7 +219,7 @@ class DtdReader {
       attribute.required = in_.take("#REQUIRED");
       if (!attribute.required && !in_.take("#IMPLIED")) {
         attribute.fixed = in_.take("#FIXED");
-        skip();
+        if (attribute.fixed) separate();
         in_.attribute_value(attribute.value.emplace());
         if (attribute.type != Attribute::Type::Text) attribute.value = text::collapsed(*attribute.value);
       }
@@ -221,7 +236,8 @@ class DtdReader {
     static constexpr std::array<std::string_view, 9> kTypes = {"CDATA",    "ID",      "IDREF",    "IDREFS",  "ENTITY",
                                                                "ENTITIES", "NMTOKEN", "NMTOKENS", "NOTATION"};
     attribute.type = Attribute::Type::Enumeration;
-    if (in_.peek() != '(') {
+    const bool is_notation = in_.peek() != '(';
+    if (is_notation) {
       const Position start = in_.position();
       const std::string_view word = in_.name("the type of the attribute");
       const auto* const found = std::find(kTypes.begin(), kTypes.end(), word);
@@ -234,7 +250,7 @@ class DtdReader {
     in_enumeration_ = true;
     do {
       skip();
-      attribute.choices.emplace_back(in_.name_token());
+      attribute.choices.emplace_back(is_notation ? in_.name("the name of a notation") : in_.name_token());
       skip();
     } while (in_.take('|'));
     in_enumeration_ = false;
@@ -259,7 +275,7 @@ class DtdReader {
         in_.name("the name of a notation");
       }
     }
-    (parameter ? parameters_ : in_.entities).try_emplace(std::move(name), std::move(entity));
+    (parameter ? dtd_.parameters : in_.entities).try_emplace(std::move(name), std::move(entity));
   }
 
   void entity_value(std::string& out) {
@@ -274,6 +290,9 @@ class DtdReader {
         open_parameter();
       } else if (in_.peek() == '&' && in_.take("&#")) {
         in_.character_reference(out);
+      } else if (in_.take('&')) {
+        out.append("&").append(in_.name("the name of an entity (write &amp; for the character \"&\")")) += ';';
+        in_.expect(';');
       } else {
         std::size_t length = 1;
         for (char c = in_.peek(1); c != quote && c != '%' && c != '&' && c != '\0';) c = in_.peek(++length);
@@ -287,18 +306,25 @@ class DtdReader {
     entity.external = true;
     if (in_.take("PUBLIC")) {
       separate();
-      entity.public_id = text::collapsed(in_.quoted("the public identifier"));
+      const Position start = in_.position();
+      const std::string_view id = in_.quoted("the public identifier");
+      if (id.find_first_not_of(kPublicCharacters) != std::string_view::npos) {
+        in_.fail(start, "a public identifier holds only letters, digits, spaces and -'()+,./:=?;!*#@$_%");
+      }
+      entity.public_id = text::collapsed(id);
     } else if (!in_.take("SYSTEM")) {
       in_.fail_expecting("SYSTEM, PUBLIC or a value in quotes");
     }
-    skip();
-    if (!public_alone || in_.peek() != '>') entity.system_id = in_.quoted("the system identifier");
+    const bool spaced = skip();
+    if (public_alone && !entity.public_id.empty() && in_.peek() == '>') return;
+    if (!spaced) in_.fail_expecting("whitespace and a system identifier");
+    entity.system_id = in_.quoted("the system identifier");
   }
 
   Scanner& in_;
   const EntityLoader* loader_;
   Dtd dtd_;
-  std::unordered_map<std::string, Entity> parameters_;
+  bool in_declaration_ = false;
   bool in_enumeration_ = false;  // where a token may start with a hyphen
   bool passed_over_ = false;     // an external entity was not loaded, and it may have declared others
 };

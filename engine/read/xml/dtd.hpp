@@ -45,10 +45,12 @@ struct Dtd {
     Particle model;
     std::vector<Attribute> attributes;
     Position position;
+    std::vector<Position> attribute_lists;  ///< where each ATTLIST for it starts
   };
 
   std::vector<Element> elements;  ///< each name that is declared or mentioned
   std::unordered_map<std::string, std::uint32_t> by_name;
+  std::unordered_map<std::string, Entity> parameters;
 };
 
 struct File {

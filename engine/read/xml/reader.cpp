@@ -15,7 +15,7 @@ namespace {
 
 class DocumentReader {
  public:
-  explicit DocumentReader(Budget& budget) : in_(budget), memory_(budget) {}
+  DocumentReader(Budget& budget, const std::map<std::string, std::string>* entities) : in_(budget), memory_(budget), entities_(entities) {}
 
   Document read(std::string_view bytes, const std::string& file) {
     document_.file = file;
@@ -23,7 +23,7 @@ class DocumentReader {
     document_.nodes.push_back({});
     scopes_[""].push_back("");
     scopes_["xml"].emplace_back(kXmlNamespace);
-    in_.open_file(bytes, file);
+    in_.open_document(bytes, file);
     reserve_nodes(in_.rest());
     for (in_.skip_space(); in_.peek() != '\0'; in_.skip_space()) outside_root();
     if (document_.root == kDocumentNode) in_.fail("the document has no element");
@@ -69,6 +69,12 @@ class DocumentReader {
       return;
     }
     if (!in_.take('<')) in_.fail_expecting("the root element");
+    for (const auto& [name, entity] : in_.entities) {
+      if (entity.unparsed) document_.unparsed_entities.insert(name);
+    }
+    if (entities_ != nullptr) {
+      for (const auto& [name, text] : *entities_) in_.entities.try_emplace(name, Entity{text});
+    }
     document_.root = document_.size();
     start_tag(start);
     while (!open_.empty()) content();
@@ -121,13 +127,9 @@ class DocumentReader {
       return true;
     }
     if (!in_.take("<?")) return false;
-    const std::string target(in_.name("the target of the instruction"));
-    if (target.size() == 3 && (target[0] | ' ') == 'x' && (target[1] | ' ') == 'm' && (target[2] | ' ') == 'l') {
-      in_.fail(start, "the XML declaration must be the very first thing in the file");
-    }
-    add(NodeKind::Instruction, intern({{"", target}}), start);
-    if (!in_.skip_space() && in_.peek() != '?') in_.fail_expecting("whitespace");
-    document_.values += in_.until("?>", "the instruction");
+    const auto [target, data] = in_.instruction(start);
+    add(NodeKind::Instruction, intern({{"", std::string(target)}}), start);
+    document_.values += data;
     return true;
   }
 
@@ -198,6 +200,7 @@ class DocumentReader {
     if (written != "xmlns" && (uri.empty() || prefix == "xmlns" || !text::is_ncname(prefix))) {
       in_.fail(std::string(written) + " cannot be bound to \"" + uri + '"');
     }
+    if (uri == "http://www.w3.org/2000/xmlns/") in_.fail("the namespace of xmlns cannot be declared");
     if ((prefix == "xml") != (uri == kXmlNamespace)) in_.fail("the prefix xml and its namespace go only together");
     Scope* const scope = &scopes_[prefix];
     const auto own = bound_.begin() + static_cast<std::ptrdiff_t>(open_.back().outer_bindings);
@@ -280,6 +283,7 @@ class DocumentReader {
 
   Scanner in_;
   Reservation memory_;
+  const std::map<std::string, std::string>* entities_;
   Document document_;
   Dtd dtd_;
   bool has_doctype_ = false;
@@ -298,8 +302,9 @@ class DocumentReader {
 
 }  // namespace
 
-Document read(std::string_view bytes, const std::string& file, Budget& budget) {
-  return DocumentReader(budget).read(bytes, file);
+Document read(std::string_view bytes, const std::string& file, Budget& budget,
+ const std::map<std::string, std::string>* entities) {
+  return DocumentReader(budget, entities).read(bytes, file);
 }
 
 }  // namespace mutlin::xml

@@ -37,7 +37,17 @@ std::string declared_encoding(std::string_view bytes) {
 
 }  // namespace
 
+void Scanner::open_document(std::string_view bytes, const std::string& file) {
+  load(bytes, file, nullptr);
+  declaration(true);
+}
+
 void Scanner::open_file(std::string_view bytes, const std::string& file, Entity* entity) {
+  load(bytes, file, entity);
+  declaration(false);
+}
+
+void Scanner::load(std::string_view bytes, const std::string& file, Entity* entity) {
   const auto known = std::find(files.begin(), files.end(), file);
   const Position start{static_cast<std::uint32_t>(known - files.begin())};
   if (known == files.end()) {
@@ -60,7 +70,44 @@ void Scanner::open_file(std::string_view bytes, const std::string& file, Entity*
   inputs_.back().counted = at_;
   inputs_.back().position = start;
   check_characters();
-  if (rest().starts_with("<?xml") && text::is_space(peek(5))) until("?>", "the XML declaration");
+}
+
+// A DTD's declaration needs an encoding, but libxml2 reads it without, and so do we.
+void Scanner::declaration(bool of_document) {
+  if (!rest().starts_with("<?xml") || !text::is_space(peek(5))) return;
+  advance(5);
+  bool spaced = skip_space();
+  const auto setting = [&](const std::string& name, const std::string& wanted, bool (*is_good)(std::string_view)) {
+    if (!spaced || !take(name)) return false;
+    skip_space();
+    expect('=');
+    skip_space();
+    const Position start = position();
+    if (!is_good(quoted("the " + name))) fail(start, "in the XML declaration, " + name + " must be " + wanted);
+    spaced = skip_space();
+    return true;
+  };
+  const bool has_version = setting("version", "1.0", [](std::string_view value) {
+    return value.size() > 2 && value.starts_with("1.") && value.find_first_not_of("0123456789", 2) == std::string::npos;
+  });
+  if (of_document && !has_version) fail("the XML declaration must start with version=\"1.0\"");
+  setting("encoding", "a name such as UTF-8", [](std::string_view value) {
+    const auto fits = [](char c) { return kAsciiNameChars[static_cast<unsigned char>(c)] && c != ':'; };
+    return !value.empty() && std::all_of(value.begin(), value.end(), fits) && value[0] >= 'A' && value[0] != '_';
+  });
+  if (of_document) {
+    setting("standalone", "yes or no", [](std::string_view value) { return value == "yes" || value == "no"; });
+  }
+  if (!take("?>")) fail_expecting("\"?>\" at the end of the XML declaration");
+}
+
+std::pair<std::string_view, std::string_view> Scanner::instruction(const Position& start) {
+  const std::string_view target = name("the target of the instruction");
+  if (target.size() == 3 && (target[0] | ' ') == 'x' && (target[1] | ' ') == 'm' && (target[2] | ' ') == 'l') {
+    fail(start, "the XML declaration must be the very first thing in the file");
+  }
+  if (!skip_space() && !rest().starts_with("?>")) fail_expecting("whitespace");
+  return {target, until("?>", "the instruction")};
 }
 
 void Scanner::check_characters() {

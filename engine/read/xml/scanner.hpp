@@ -6,6 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 #include <vector>
+#include <utility>
 
 #include "base/budget.hpp"
 #include "base/text/spaces.hpp"
@@ -37,7 +38,9 @@ class Scanner {
  public:
   explicit Scanner(Budget& budget) : budget_(budget), memory_(budget) {}
 
-  /// Decodes a file and goes on in it, after its XML declaration.
+  /// Decodes a document and goes on in it, after its XML declaration.
+  void open_document(std::string_view bytes, const std::string& file);
+  /// The same for a DTD or an external entity, whose declaration differs a little.
   void open_file(std::string_view bytes, const std::string& file, Entity* entity = nullptr);
   void open_entity(std::string_view name, Entity& entity);
   /// Goes back to the input that opened this one.
@@ -63,6 +66,8 @@ class Scanner {
   std::string_view until(std::string_view terminator, std::string_view what);
   /// After "<!--".
   std::string_view comment();
+  /// After "<?", which is at `start`: the target and the data.
+  std::pair<std::string_view, std::string_view> instruction(const Position& start);
   /// After "&#".
   void character_reference(std::string& out);
   /// After "&": appends the character that it stands for, or opens its entity.
@@ -89,7 +94,9 @@ class Scanner {
   };
 
   void push(const std::string& text, Entity* entity);
+  void load(std::string_view bytes, const std::string& file, Entity* entity);
   void check_characters();
+  void declaration(bool of_document);
 
   Budget& budget_;
   Reservation memory_;

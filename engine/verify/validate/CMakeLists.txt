@@ -1,1 +1,1 @@
-mutlin_folder(USES read/schema witness)
+mutlin_folder(USES verify/periods read/schema witness)

@@ -1,7 +1,4 @@
-// Feeds a run of children to the matcher without expanding its repeats. Copies are fed until the state is like an
-// earlier one: the same but for counters that have run on all the while. Until such a counter meets one of its bounds,
-// every further period does the same again, so those periods are added up. Earlier states are kept as in Brent's cycle
-// search, once since the last jump and once since the start, which finds the period of an outer counter.
+// Feeds a run of children to the matcher without expanding its repeats.
 #include <algorithm>
 
 #include "base/errors.hpp"
@@ -12,41 +9,28 @@ namespace {
 
 constexpr std::uint64_t kMostSingleCopies = 2'000'000;
 
-struct Checkpoint {
-  State state;
-  Integer left;
-  std::uint64_t clock = 0;
-  std::uint64_t doubts = 0;
-  std::uint64_t patience = 1;
-  std::uint64_t age = 0;
-};
+struct Copies {
+  Tree& tree;
+  RunId run = 0;
+  const Tree::Watcher* watcher = nullptr;
+  std::uint64_t fed = 0;
 
-/// Skips the periods that are sure to repeat the one since `then`, but for `spared`. Returns whether there were any.
-bool skip_periods(const Tree& tree, const Checkpoint& then, int spared, State& state, Integer& left) {
-  if (state.size() != then.state.size() || left == then.left) return false;
-  const Integer length = then.left - left;
-  Integer periods = left / length;
-  for (std::size_t way = 0; way < state.size(); ++way) {
-    if (state[way].rest != then.state[way].rest) return false;
-    for (std::size_t i = 0; i < state[way].counters.size(); ++i) {
-      const Counter& now = state[way].counters[i];
-      const Integer& before = then.state[way].counters[i].count;
-      if (now.count == before) continue;
-      if (state.size() > 1 || now.birth > then.clock || tree.matcher.doubts() != then.doubts) return false;
-      const schema::Pattern& repeat = tree.schema[now.repeat];
-      const Integer& bound = before < repeat.least || !repeat.most ? repeat.least : *repeat.most;
-      periods = std::min(periods, (bound - 1 - now.count) / (now.count - before));
+  void read(State& state) {
+    if (++fed == kMostSingleCopies) throw Undecided{"the witness is too long to check against an ambiguous count"};
+    state = tree.feed(std::move(state), run, tree.matcher.jumper.is_trying() ? nullptr : watcher);
+  }
+  static bool same_shape(const State& a, const State& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Way& x, const Way& y) { return x.rest == y.rest; });
+  }
+  template <typename Ways>
+  static auto counters(Ways& state) {
+    std::vector<decltype(&state[0].counters[0].count)> all;
+    for (auto& way : state) {
+      for (auto& counter : way.counters) all.push_back(&counter.count);
     }
+    return all;
   }
-  periods -= spared;
-  if (periods <= 0) return false;
-  for (std::size_t i = 0; i < state[0].counters.size(); ++i) {
-    Integer& count = state[0].counters[i].count;
-    count += periods * (count - then.state[0].counters[i].count);
-  }
-  left -= periods * length;
-  return true;
-}
+};
 
 }  // namespace
 
@@ -69,25 +53,8 @@ State Tree::feed(State state, RunId run, const Watcher* watcher) {
 
 State Tree::feed_copies(State state, const Entry& repeat, const Watcher* watcher) {
   if (repeat.times == 1) return feed(std::move(state), repeat.id, watcher);
-  Integer left = repeat.times;
-  const int spared = watcher != nullptr ? 1 : 0;
-  const auto here = [&](std::uint64_t patience) {
-    return Checkpoint{state, left, matcher.clock(), matcher.doubts(), patience};
-  };
-  Checkpoint near = here(1);
-  Checkpoint far = near;
-  for (std::uint64_t fed = 0; left > 0 && !state.empty(); ++fed) {
-    if (fed == kMostSingleCopies) throw Undecided{"the witness is too long to check against an ambiguous count"};
-    state = feed(std::move(state), repeat.id, watcher);
-    left -= 1;
-    if (state.empty()) break;
-    if (skip_periods(*this, far, spared, state, left) || skip_periods(*this, near, spared, state, left)) {
-      near = here(1);
-    } else if (++near.age == near.patience) {
-      near = here(2 * near.patience);
-    }
-    if (++far.age == far.patience) far = here(2 * far.patience);
-  }
+  Copies copies{*this, repeat.id, watcher};
+  matcher.jumper.read_copies(state, repeat.times, copies, watcher != nullptr ? 2 : 0);
   return state;
 }
 

@@ -30,17 +30,19 @@ using Key = std::vector<std::string>;
 
 class Identities {
  public:
-  explicit Identities(Tree& tree) : tree_(tree), schema_(tree.schema), memory_(tree.budget) {}
+  Identities(Tree& tree, const Checks& checks) : tree_(tree), checks_(checks), schema_(tree.schema), memory_(tree.budget) {}
 
   /// Throws the first `Failure`.
   void check(Typed root) {
     std::set<Typed> scoped;
     walk(root, {}, [&](Typed element, Carried& declared) {
       if (schema_.language == schema::Schema::Language::Dtd) check_prefixes(element, declared);
-      collect_ids(element);
+      if (checks_.ids) collect_ids(element);
       const std::vector<std::uint32_t>& identities = schema_.elements[element.definition].identities;
       if (!identities.empty() && scoped.insert(element).second) {
-        for (const std::uint32_t identity : identities) check_constraint(element, schema_.identities[identity]);
+        for (const std::uint32_t identity : identities) {
+          if (checks_.all_constraints || checks_.constraint == identity) check_constraint(element, schema_.identities[identity]);
+        }
       }
       return true;
     });
@@ -80,10 +82,9 @@ class Identities {
     std::map<Typed, int> copies;
     const Tree::Watcher watcher = [&](NodeId child, const State& /*before*/, const std::vector<ElementId>& used) {
       // XML Schema leaves no choice here. RELAX NG may, but there a name decides what is an ID.
-      if (!used.empty() && ++copies[{child, used[0]}] <= 2) found.push_back({child, used[0]});
+      if (!used.empty() && !schema_.elements[used[0]].skipped && ++copies[{child, used[0]}] <= 2) found.push_back({child, used[0]});
     };
-    const schema::PatternId content = schema_.elements[parent.definition].content;
-    tree_.feed(tree_.matcher.start(content, tree_.attributes(parent.node)), run, &watcher);
+    tree_.feed(tree_.start(parent.node, parent.definition), run, &watcher);
     memory_.grow(64 + sizeof(Typed) * found.size());
     return found;
   }
@@ -96,6 +97,7 @@ class Identities {
   };
 
   Value attribute_value(Typed element, const witness::Label& attribute) {
+    tree_.matcher.prefixes = tree_.prefixes_at(element.node);
     for (const schema::PatternId leaf : tree_.matcher.leaves(schema_.elements[element.definition].content)) {
       const schema::Pattern& pattern = schema_[leaf];
       if (pattern.has_attribute && schema_.names[pattern.names].contains(attribute.name) &&
@@ -111,15 +113,16 @@ class Identities {
     if (schema_[content].has_element || (!schema_[content].has_data && !schema_[content].has_text)) return std::nullopt;
     const std::optional<std::string> text = tree_.text(tree_.nodes[element.node].children);
     if (!text) throw Undecided{"a text of the witness is too long to check"};
+    tree_.matcher.prefixes = tree_.prefixes_at(element.node);
     for (const schema::PatternId leaf : tree_.matcher.leaves(content)) {
-      if (schema_[leaf].has_data) return Value{*text, leaf};
+      if (schema_[leaf].has_data && tree_.matcher.accepts(leaf, *text)) return Value{*text, leaf};
     }
     return Value{*text};
   }
 
-  std::string key_of(const Value& value) const {
+  std::string key_of(Typed element, const Value& value) const {
     return (value.pattern == schema::kText ? strings::SimpleType() : schema_.types[schema_[value.pattern].type])
-        .value_key(value.text);
+        .value_key(value.text, tree_.prefixes_at(element.node));
   }
 
   // IDs and prefixes
@@ -133,12 +136,14 @@ class Identities {
 
   void note(Typed element, const Value& value) {
     const Role role = schema_[value.pattern].role;
-    if (role != Role::Id && role != Role::IdRef && role != Role::IdRefs) return;
+    if (role == Role::None) return;
     const schema::Place& place = schema_.elements[element.definition].place;
     for (const std::string_view token : text::words_of(value.text)) {
       const std::string id(token);
-      if (resolving_) {
-        if (references_.contains(id)) fail(place, "no element has the ID \"" + id + '"');
+      if (role == Role::Entity || role == Role::Entities) {
+        if (!tree_.declares_entity(id)) fail(place, "no unparsed entity \"" + id + "\" is declared");
+      } else if (resolving_) {
+        if (role != Role::Id && references_.contains(id)) fail(place, "no element has the ID \"" + id + '"');
       } else if (role != Role::Id) {
         references_.insert(id);
       } else if (!ids_.insert(id).second) {
@@ -196,24 +201,30 @@ class Identities {
   /// Adds the values that a field finds at an element. A nil element adds nothing.
   void field_values(Typed element, const std::vector<const IdentityPath*>& ending, const Identity& identity, Key& out) {
     const schema::Element& definition = schema_.elements[element.definition];
+    const auto add = [&](const QName& name, const std::string& key) {
+      const bool untyped = std::find(definition.untyped.begin(), definition.untyped.end(), name) != definition.untyped.end();
+      out.push_back(untyped && tells_untyped_ ? '?' + key : key);
+    };
     std::map<QName, std::string> keys;  // the text has no name
     for (const schema::Element::Default& given : definition.defaults) keys[given.attribute] = given.key;
     for (const witness::Label* attribute : tree_.attributes(element.node)) {
-      keys[attribute->name] = key_of(attribute_value(element, *attribute));
+      keys[attribute->name] = key_of(element, attribute_value(element, *attribute));
     }
     for (const auto& entry : keys) {
       const bool selected = std::any_of(ending.begin(), ending.end(), [&](const IdentityPath* path) {
         return path->attribute && schema_.names[*path->attribute].contains(entry.first);
       });
-      if (selected && !entry.first.local.empty() && entry.first.uri != schema::kInstanceNamespace)
-        out.push_back(entry.second);
+      if (selected && !entry.first.local.empty() && entry.first.uri != schema::kInstanceNamespace) add(entry.first, entry.second);
     }
     if (std::all_of(ending.begin(), ending.end(), [](const IdentityPath* path) { return path->attribute; })) return;
     if (!definition.has_simple_content) {
       fail(identity.place, "a field of " + identity.name + " is an element that has no simple type");
     }
+    if (definition.nillable && identity.kind == Identity::Kind::Key) {
+      fail(identity.place, "a field of the key " + identity.name + " is an element that is nillable");
+    }
     if (const std::optional<Value> text = text_value(element)) {
-      out.push_back(text->text.empty() && keys.contains({}) ? keys[{}] : key_of(*text));
+      add({}, text->text.empty() && keys.contains({}) ? keys[{}] : key_of(element, *text));
     }
   }
 
@@ -236,6 +247,8 @@ class Identities {
 
   void check_constraint(Typed scope, const Identity& identity) {
     std::set<Key> keys;
+    // Validators differ on whether an untyped value equals a string, so the stricter view is taken each time.
+    tells_untyped_ = identity.kind == Identity::Kind::KeyRef;
     if (identity.kind != Identity::Kind::KeyRef) {
       return each_key(scope, identity, [&](const Key& key) {
         if (!keys.insert(key).second) fail(identity.place, "two elements have the same value for " + identity.name);
@@ -258,10 +271,11 @@ class Identities {
   }
 
   [[noreturn]] void fail(const schema::Place& place, const std::string& reason) const {
-    throw Failure{tree_.path(chain_), reason, place, true};
+    throw Failure{tree_.path(chain_), reason, place, true, tree_.nodes[chain_.back()].letter};
   }
 
   Tree& tree_;
+  const Checks& checks_;
   const schema::Schema& schema_;
   Reservation memory_;
   std::vector<NodeId> chain_;  // from the root to the element that is being visited
@@ -269,14 +283,15 @@ class Identities {
   std::set<std::string> ids_;
   std::set<std::string> references_;
   bool resolving_ = false;
+  bool tells_untyped_ = false;
 };
 
 }  // namespace
 
-std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, ElementId definition) {
-  if (!tree.has_identities && tree.schema.language != schema::Schema::Language::Dtd) return std::nullopt;
+std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, ElementId definition, const Checks& checks) {
+  if (!tree.schema.has_identities && tree.schema.language != schema::Schema::Language::Dtd) return std::nullopt;
   try {
-    Identities(tree).check({root, definition});
+    Identities(tree, checks).check({root, definition});
   } catch (const Failure& failure) {
     return failure;
   }

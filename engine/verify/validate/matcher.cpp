@@ -24,7 +24,7 @@ const Counter& counter_of(const std::vector<Counter>& counters, PatternId repeat
 bool way_before(const Way& a, const Way& b) {
   if (a.rest != b.rest) return a.rest < b.rest;
   return std::lexicographical_compare(a.counters.begin(), a.counters.end(), b.counters.begin(), b.counters.end(),
-                                      [](const Counter& x, const Counter& y) { return x.count < y.count; });
+                                      [](const Counter& x, const Counter& y) { return x.count.value < y.count.value; });
 }
 
 }  // namespace
@@ -164,11 +164,10 @@ const std::vector<PatternId>& Matcher::leaves(PatternId content) {
 
 bool Matcher::accepts(PatternId text_or_data, std::string_view value) const {
   budget_.tick(value.size());
-  return text_or_data == schema::kText || schema_.types[schema_[text_or_data].type].accepts(value);
+  return text_or_data == schema::kText || schema_.types[schema_[text_or_data].type].accepts(value, prefixes);
 }
 
 State Matcher::step(const State& state, SetId child, std::vector<schema::ElementId>* used) {
-  ++clock_;
   budget_.tick();
   const bool plain = used == nullptr && state.size() == 1 && state[0].counters.empty();
   const auto known = plain ? plain_steps_.find({state[0].rest, child}) : plain_steps_.end();
@@ -197,7 +196,6 @@ State Matcher::step(const State& state, SetId child, std::vector<schema::Element
       plain_steps_[{state[0].rest, child}] = next;
     }
   }
-  if (next.size() > 1) ++doubts_;
   return next;
 }
 
@@ -207,8 +205,8 @@ bool Matcher::covers(const Way& better, const Way& worse) {
   for (std::size_t i = 0; i < better.counters.size(); ++i) {
     const Counter& a = better.counters[i];
     const Counter& b = worse.counters[i];
-    if (a.birth != b.birth) ++doubts_;
-    if (a.count != b.count && (a.count > b.count || a.count < schema_[a.repeat].least)) return false;
+    if (jumper.exceeds(a.count, b.count)) return false;
+    if (jumper.exceeds(b.count, a.count) && jumper.exceeds({schema_[a.repeat].least}, a.count)) return false;
   }
   return true;
 }
@@ -251,9 +249,9 @@ void Matcher::derive_round(TermId id, const std::vector<Counter>& counters, Stat
   const TermId body = terms_[id].left;
   const PatternId source = terms_[id].source;
   const Pattern& repeat = schema_[source];
-  Counter counter = terms_[id].kind == Kind::Counted ? Counter{source, 0, clock_} : counter_of(counters, source);
-  if (repeat.most == counter.count) return;
-  if (repeat.most || counter.count < repeat.least) counter.count += 1;
+  Counter counter = terms_[id].kind == Kind::Counted ? Counter{source} : counter_of(counters, source);
+  if (repeat.most && !jumper.exceeds({*repeat.most}, counter.count)) return;
+  if (repeat.most || jumper.exceeds({repeat.least}, counter.count)) counter.count.value += 1;
   std::vector<Counter> updated = counters;
   updated.insert(updated.begin(), std::move(counter));  // it hides an older one
   const std::size_t begin = out.size();
@@ -263,14 +261,14 @@ void Matcher::derive_round(TermId id, const std::vector<Counter>& counters, Stat
   }
 }
 
-bool Matcher::may_skip(TermId term, const std::vector<Counter>& counters) const {
+bool Matcher::may_skip(TermId term, const std::vector<Counter>& counters) {
   const std::vector<PatternId>& counting = terms_[term].counting;
   return terms_[term].nullable && std::all_of(counting.begin(), counting.end(), [&](PatternId repeat) {
-           return counter_of(counters, repeat).count >= schema_[repeat].least;
+           return !jumper.exceeds({schema_[repeat].least}, counter_of(counters, repeat).count);
          });
 }
 
-bool Matcher::may_end(const State& state) const {
+bool Matcher::may_end(const State& state) {
   return std::any_of(state.begin(), state.end(), [this](const Way& way) { return may_skip(way.rest, way.counters); });
 }
 

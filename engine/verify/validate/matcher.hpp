@@ -10,6 +10,7 @@
 #include "base/budget.hpp"
 #include "read/schema/model.hpp"
 #include "witness/witness.hpp"
+#include "verify/periods/periods.hpp"
 
 namespace mutlin::validate {
 
@@ -21,8 +22,7 @@ inline constexpr SetId kTextSymbol = 0;
 /// How often the body of a counted repeat has been started.
 struct Counter {
   schema::PatternId repeat = 0;
-  Integer count;
-  std::uint64_t birth = 0;  ///< the value of `Matcher::clock` when it was set to 1
+  periods::Counter count;
 };
 
 /// One way to have matched the children so far: what is left to match, and the counters of the repeats under way.
@@ -48,7 +48,7 @@ class Matcher {
   State start(schema::PatternId content, const Attributes& attributes);
   /// If given, `used` receives the definitions as which the child is taken.
   State step(const State& state, SetId child, std::vector<schema::ElementId>* used = nullptr);
-  bool may_end(const State& state) const;
+  bool may_end(const State& state);
   /// Whether the content may be just this text. With no value, it is one that is too long to look at.
   bool takes_value(const State& state, std::optional<std::string_view> value);
 
@@ -56,9 +56,8 @@ class Matcher {
   const std::vector<schema::PatternId>& leaves(schema::PatternId content);
   bool accepts(schema::PatternId text_or_data, std::string_view value) const;
 
-  std::uint64_t clock() const { return clock_; }
-  /// Grows at each step whose outcome may depend on more than the bounds that each counter has reached.
-  std::uint64_t doubts() const { return doubts_; }
+  periods::Jumper jumper;
+  strings::Prefixes prefixes;  ///< at the element that is being matched
 
  private:
   struct Term {
@@ -80,7 +79,7 @@ class Matcher {
   TermId residue_of_repeat(schema::PatternId repeat, const Attributes& attributes);
   void derive(TermId term, const std::vector<Counter>& counters, State& out);
   void derive_round(TermId term, const std::vector<Counter>& counters, State& out);
-  bool may_skip(TermId term, const std::vector<Counter>& counters) const;
+  bool may_skip(TermId term, const std::vector<Counter>& counters);
   bool takes_data(TermId term, std::optional<std::string_view> value);
   bool covers(const Way& better, const Way& worse);
 
@@ -96,8 +95,6 @@ class Matcher {
   std::map<std::pair<TermId, SetId>, State> plain_steps_;  // with no counters
   SetId child_ = kTextSymbol;                              // these two for the step under way
   std::vector<schema::ElementId>* used_ = nullptr;
-  std::uint64_t clock_ = 0;
-  std::uint64_t doubts_ = 0;
 };
 
 bool is_blank(std::string_view text);

@@ -12,31 +12,18 @@ namespace mutlin::validate {
 
 using schema::ElementId;
 
-Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget)
+Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget, const xml::Document* source)
     : schema(schema),
       budget(budget),
       matcher(schema, budget),
+      witness_(witness),
+      source_(source),
       labels_(witness.labels),
       forest_(witness::tidied(witness)),
       has_hole_(witness::lists_with_hole(forest_)),
       trust_gaps_(trust_gaps),
       memory_(budget),
       run_of_(forest_.list_count()) {
-  for (ElementId id = 0; id < schema.elements.size(); ++id) {
-    const schema::NameClass& names = schema.names[schema.elements[id].names];
-    if (!names.finite()) wildcards_.push_back(id);
-    for (std::size_t i = 0; names.finite() && i < names.names.size(); ++i) named_[names.names[i]].push_back(id);
-  }
-  for (auto& [name, definitions] : named_) {
-    budget.tick(wildcards_.size());
-    for (const ElementId id : wildcards_) {
-      if (schema.names[schema.elements[id].names].contains(name)) definitions.push_back(id);
-    }
-    std::sort(definitions.begin(), definitions.end());
-  }
-  has_identities = !schema.identities.empty() ||
-                   std::any_of(schema.patterns.begin(), schema.patterns.end(),
-                               [](const schema::Pattern& pattern) { return pattern.role != strings::Role::None; });
   for (const schema::Identity& identity : schema.identities) {
     for (const auto& path : identity.selector) longest_path_ = std::max(longest_path_, path.steps.size());
     for (const auto& field : identity.fields) {
@@ -54,10 +41,31 @@ Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool t
 
 const std::vector<ElementId>& Tree::named(const QName& name) {
   const auto [entry, added] = named_.try_emplace(name);
-  for (std::size_t i = 0; added && i < wildcards_.size(); ++i) {
-    if (schema.names[schema.elements[wildcards_[i]].names].contains(name)) entry->second.push_back(wildcards_[i]);
+  if (!added) return entry->second;
+  if (const auto listed = schema.named.find(name); listed != schema.named.end()) entry->second = listed->second;
+  budget.tick(schema.wildcards.size());
+  for (const ElementId id : schema.wildcards) {
+    if (schema.names[schema.elements[id].names].contains(name)) entry->second.push_back(id);
   }
+  std::sort(entry->second.begin(), entry->second.end());
   return entry->second;
+}
+
+strings::Prefixes Tree::prefixes_at(NodeId element) const {
+  return [this, letter = nodes[element].letter](std::string_view prefix) -> std::optional<std::string> {
+    if (source_ == nullptr) return witness::namespace_in_value(witness_, labels_[letter], prefix);
+    const std::optional<std::string_view> uri = source_->namespace_of(letter, prefix);
+    return uri ? std::optional(std::string(*uri)) : std::nullopt;
+  };
+}
+
+State Tree::start(NodeId element, ElementId definition) {
+  matcher.prefixes = prefixes_at(element);
+  return matcher.start(schema.elements[definition].content, attributes(element));
+}
+
+bool Tree::declares_entity(const std::string& name) const {
+  return witness_.entities.contains(name) || schema.unparsed_entities.contains(name);
 }
 
 /// `inner` is the run of the one part of the list that has a hole, or of the hole itself.
@@ -114,7 +122,7 @@ RunId Tree::unroll(const Item& nest, RunId inner) {
 
 /// Identities depend on which of its definitions an element is given from above, and that may run in a longer cycle.
 Integer Tree::typing_period(SetId definitions) const {
-  if (!has_identities || schema.language != schema::Schema::Language::XmlSchema) return 1;
+  if (!schema.has_identities || schema.language != schema::Schema::Language::XmlSchema) return 1;
   const auto choices = static_cast<std::int64_t>(matcher.members(definitions).size());
   if (choices > 10) throw Undecided{"the identities in a deeply nested witness cannot be checked"};
   std::int64_t period = 1;
@@ -128,8 +136,13 @@ NodeId Tree::add_node(Letter letter, RunId children) {
   nodes.push_back({letter, children});
   if (labels_[letter].kind != NodeKind::Element) return id;
   std::vector<ElementId> matching;
+  std::string_view type;
+  for (const witness::Label* attribute : attributes(id)) {
+    if (attribute->name.local == "type" && attribute->name.uri == schema::kInstanceNamespace) type = attribute->value;
+  }
   for (const ElementId definition : named(labels_[letter].name)) {
-    if (!matches(id, definition)) continue;
+    const std::optional<QName>& wanted = schema.elements[definition].instance_type;
+    if ((wanted && type.find(wanted->local) == std::string_view::npos) || !matches(id, definition)) continue;
     if (trust_gaps_ || !schema.elements[definition].gap) {
       matching.push_back(definition);
     } else {
@@ -143,7 +156,7 @@ NodeId Tree::add_node(Letter letter, RunId children) {
 bool Tree::matches(NodeId element, ElementId definition) {
   const RunId children = nodes[element].children;
   if (!filler_allows(definition, children)) return false;
-  const State state = matcher.start(schema.elements[definition].content, attributes(element));
+  const State state = start(element, definition);
   if (runs[children].has_element) return matcher.may_end(feed(state, children));
   return matcher.takes_value(state, text(children));
 }

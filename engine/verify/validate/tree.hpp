@@ -39,8 +39,15 @@ class Tree {
   /// what happens several times, it sees two at least.
   using Watcher = std::function<void(NodeId child, const State& before, const std::vector<schema::ElementId>& used)>;
 
-  /// Without `trust_gaps`, no element matches a definition that has a gap.
-  Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget);
+  /// Without `trust_gaps`, no element matches a definition that has a gap. A witness from `as_witness` has a `source`.
+  Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget,
+       const xml::Document* source = nullptr);
+
+  /// The namespaces that are declared at an element.
+  strings::Prefixes prefixes_at(NodeId element) const;
+  /// The state in which its children are matched against a definition. Values are from now on read with its prefixes.
+  State start(NodeId element, schema::ElementId definition);
+  bool declares_entity(const std::string& name) const;
 
   const witness::Label& label(NodeId node) const { return labels_[nodes[node].letter]; }
   Matcher::Attributes attributes(NodeId element) const;
@@ -63,7 +70,6 @@ class Tree {
   std::vector<Run> runs;
   RunId top = 0;
   std::optional<schema::Gap> gap;  ///< the last that kept an element from matching
-  bool has_identities = false;     ///< the schema has IDs, references or identity constraints
 
  private:
   RunId build(ListId list, RunId inner);
@@ -73,6 +79,8 @@ class Tree {
   bool matches(NodeId element, schema::ElementId definition);
   State feed_copies(State state, const Entry& repeat, const Watcher* watcher);
 
+  const witness::Witness& witness_;
+  const xml::Document* source_;
   const std::vector<witness::Label>& labels_;
   const Forest forest_;
   const std::vector<bool> has_hole_;
@@ -80,13 +88,18 @@ class Tree {
   Reservation memory_;
   std::vector<RunId> run_of_;  // by list with no hole
   std::map<QName, std::vector<schema::ElementId>> named_;
-  std::vector<schema::ElementId> wildcards_;
   std::size_t longest_path_ = 0;  // of an identity constraint
 };
 
 /// Why the one element of `tree.top` matches none of `roots`.
 Failure explain(Tree& tree, NodeId root, std::vector<schema::ElementId> roots);
+struct Checks {
+  bool ids = true;
+  bool all_constraints = true;
+  std::optional<std::uint32_t> constraint;
+};
+
 /// For a tree whose root matches `definition`: a fault in its IDs, its keys or, under a DTD, its prefixes.
-std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, schema::ElementId definition);
+std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, schema::ElementId definition, const Checks& checks = {});
 
 }  // namespace mutlin::validate

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
+#include <set>
 
 #include "base/errors.hpp"
 #include "verify/validate/tree.hpp"
@@ -47,10 +47,9 @@ bool is_location_hint(const schema::Schema& schema, const witness::Label& label)
          (label.name.local == "schemaLocation" || label.name.local == "noNamespaceSchemaLocation");
 }
 
-}  // namespace
-
-std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget) {
-  Tree tree(schema, witness, true, budget);
+std::optional<Failure> check(const schema::Schema& schema, const witness::Witness& witness, const xml::Document* source,
+                             const Checks& checks, Budget& budget) {
+  Tree tree(schema, witness, true, budget, source);
   const std::optional<NodeId> root = only_root(tree);
   if (!root) return Failure{"/", "a document has one root element, and no text beside it"};
   const std::vector<schema::ElementId> matching = as_root(tree, tree.nodes[*root].definitions);
@@ -59,42 +58,52 @@ std::optional<Failure> find_failure(const schema::Schema& schema, const witness:
     const std::vector<schema::ElementId> named = as_root(tree, tree.matcher.set(tree.named(name)));
     if (!named.empty()) return explain(tree, *root, named);
     return Failure{tree.path({*root}),
-                   "the element " + name.local + (name.uri.empty() ? "" : " of " + name.uri) + " cannot be the root"};
+                   "the element " + name.local + (name.uri.empty() ? "" : " of " + name.uri) + " cannot be the root", {}, false, tree.nodes[*root].letter};
   }
 
-  if (std::any_of(schema.elements.begin(), schema.elements.end(), [](const auto& element) { return element.gap; })) {
-    Tree sure(schema, witness, false, budget);
+  if (schema.has_gaps) {
+    Tree sure(schema, witness, false, budget, source);
     if (sure.gap && as_root(sure, sure.nodes[sure.elements(sure.top)[0]].definitions).empty()) {
       throw Undecided{sure.gap->construct + " at " + schema.where(sure.gap->place) + " is not modelled"};
     }
   }
-  return find_identity_failure(tree, *root, matching[0]);
+  return find_identity_failure(tree, *root, matching[0], checks);
+}
+
+}  // namespace
+
+std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget) {
+  return check(schema, witness, nullptr, {}, budget);
 }
 
 std::optional<Failure> find_failure(const schema::Schema& schema, const xml::Document& document, Budget& budget) {
+  return check(schema, as_witness(schema, document, budget), &document, {}, budget);
+}
+
+bool breaks(const schema::Schema& schema, const witness::Witness& witness, std::optional<std::uint32_t> identity,
+            Budget& budget) {
+  const std::optional<Failure> failure = check(schema, witness, nullptr, {!identity, false, identity}, budget);
+  return failure && failure->identity;
+}
+
+witness::Witness as_witness(const schema::Schema& schema, const xml::Document& document, Budget& budget) {
   witness::Witness witness;
-  std::map<std::tuple<NodeKind, std::uint32_t, std::string_view>, Letter> letters;
+  witness.entities = document.unparsed_entities;
+  witness.labels.resize(document.size());
   std::vector<ListId> children_of(document.size());
   for (xml::NodeId parent = document.size(); parent-- > 0;) {
     std::vector<Item> items;
     for (xml::NodeId node = document.first_child(parent); node != xml::kNoNode; node = document.next_sibling(node)) {
       budget.tick();
       const NodeKind kind = document.kind(node);
-      const std::uint32_t name = document.nodes[node].name;
-      const auto [entry, added] =
-          letters.try_emplace({kind, name, document.value(node)}, static_cast<Letter>(witness.labels.size()));
-      if (added) {
-        witness.labels.push_back(
-            {kind, model_name(schema, document.names[name], kind), {}, std::string(document.value(node))});
-      }
-      if (!is_location_hint(schema, witness.labels[entry->second])) {
-        items.push_back(Item::node(entry->second, children_of[node]));
-      }
+      witness.labels[node] = {
+          kind, model_name(schema, document.names[document.nodes[node].name], kind), {}, std::string(document.value(node))};
+      if (!is_location_hint(schema, witness.labels[node])) items.push_back(Item::node(node, children_of[node]));
     }
     children_of[parent] = witness.forest.add(std::move(items));
   }
   witness.forest.set_top(children_of[xml::kDocumentNode]);
-  return find_failure(schema, witness, budget);
+  return witness;
 }
 
 void adopt_prefixes(const schema::Schema& schema, witness::Witness& witness) {
@@ -106,10 +115,12 @@ void adopt_prefixes(const schema::Schema& schema, witness::Witness& witness) {
   prefixes.merge(witness.prefixes);
   witness.prefixes = std::move(prefixes);
   witness.declarations.clear();
-  for (const schema::Element& element : schema.elements) {
-    for (const schema::Element::Binding& binding : element.bindings) {
-      witness.declarations.emplace(schema.names[element.names].names[0],
-                                   witness::Declaration{binding.prefix, binding.uri, binding.required});
+  std::set<QName> names;
+  for (const witness::Label& label : witness.labels) {
+    const auto named = label.kind == NodeKind::Element ? schema.named.find(label.name) : schema.named.end();
+    if (named == schema.named.end() || !names.insert(label.name).second) continue;
+    for (const schema::Element::Binding& binding : schema.elements[named->second.front()].bindings) {
+      witness.declarations.emplace(label.name, witness::Declaration{binding.prefix, binding.uri, binding.required});
     }
   }
 }

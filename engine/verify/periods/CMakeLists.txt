@@ -1,0 +1,1 @@
+mutlin_folder(USES base)
