@@ -11,7 +11,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 option(MUTLIN_TESTS "Build the tests" OFF)
 option(MUTLIN_QUICK_BUILD "With the tests: optimise only the inner loops, and precompile the standard headers" OFF)
 
-set(MUTLIN_INNER_LOOPS "base|bdd" CACHE STRING "The folders that a quick build optimises, as a pattern")
+set(MUTLIN_INNER_LOOPS "base|bdd|sat" CACHE STRING "The folders that a quick build optimises, as a pattern")
 
 if(MUTLIN_TESTS)
   add_compile_definitions(MUTLIN_ASSERTIONS)

@@ -2,7 +2,7 @@
 # which makes code that uses the standard library both larger and slower.
 get_property(libraries GLOBAL PROPERTY MUTLIN_LIBRARIES)
 foreach(library IN LISTS libraries)
-  if(library MATCHES "_(base|bdd)$")
+  if(library MATCHES "_(base|bdd|sat|tableau)$")
     target_compile_options(${library} PRIVATE -O2)
   elseif(library MATCHES "_(ilp|circuit)$|_solve_")
     target_compile_options(${library} PRIVATE -Os -finline-functions)

@@ -1,10 +1,10 @@
 #include "witness/names.hpp"
 
-#include <set>
 #include <algorithm>
+#include <set>
 
-#include "witness/shape.hpp"
 #include "base/errors.hpp"
+#include "witness/shape.hpp"
 
 namespace mutlin::witness {
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <map>
-#include <string>
-#include <vector>
-#include <set>
 #include <optional>
+#include <set>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/forest.hpp"
 #include "base/node.hpp"

@@ -17,8 +17,11 @@ constexpr std::size_t kMostNamedInCaveat = 3;
 
 std::string some_of(const std::vector<std::string>& items) {
   std::string text;
-  for (std::size_t at = 0; at < std::min(items.size(), kMostNamedInCaveat); ++at) text += (at == 0 ? "" : ", ") + items[at];
-  return items.size() <= kMostNamedInCaveat ? text : text + " and " + std::to_string(items.size() - kMostNamedInCaveat) + " more";
+  for (std::size_t at = 0; at < std::min(items.size(), kMostNamedInCaveat); ++at)
+    text += (at == 0 ? "" : ", ") + items[at];
+  return items.size() <= kMostNamedInCaveat
+             ? text
+             : text + " and " + std::to_string(items.size() - kMostNamedInCaveat) + " more";
 }
 
 void add_stand_ins(const Schema& left, const Schema& right, Sentences& caveats) {
@@ -30,11 +33,13 @@ void add_stand_ins(const Schema& left, const Schema& right, Sentences& caveats) 
     // One version may name the file itself, and the other a URL.
     const auto reads_itself = [&file = file](const Schema& schema) {
       return std::find(schema.files.begin(), schema.files.end(), file) != schema.files.end() &&
-             std::none_of(schema.stand_ins.begin(), schema.stand_ins.end(), [&](const auto& entry) { return entry.second == file; });
+             std::none_of(schema.stand_ins.begin(), schema.stand_ins.end(),
+                          [&](const auto& entry) { return entry.second == file; });
     };
     if (its.size() == 1 && !reads_itself(left) && !reads_itself(right)) continue;
     caveats.push_back("The one file " + file + " was read for " + (its.size() == 1 ? "itself and for " : "") +
-                      some_of({its.begin(), its.end()}) + ", so no difference between those was seen. An XML catalog can tell them apart.");
+                      some_of({its.begin(), its.end()}) +
+                      ", so no difference between those was seen. An XML catalog can tell them apart.");
   }
 }
 
@@ -55,10 +60,12 @@ void add_entities(const Schema& left, const Schema& right, Sentences& caveats) {
     if (!is_declared(name)) dropped.push_back('&' + name + ';');
   }
   if (!dropped.empty()) {
-    caveats.push_back(right.files[0] + " does not declare " + some_of(dropped) + ", so documents that use such an entity no longer parse.");
+    caveats.push_back(right.files[0] + " does not declare " + some_of(dropped) +
+                      ", so documents that use such an entity no longer parse.");
   }
   if (!changed.empty()) {
-    caveats.push_back("The markup in " + some_of(changed) + " differs, and documents that use such an entity were not compared.");
+    caveats.push_back("The markup in " + some_of(changed) +
+                      " differs, and documents that use such an entity were not compared.");
   }
 }
 
@@ -69,8 +76,8 @@ void add_faults(const Versions& versions, const Options& files, Budget& budget, 
     std::erase_if(faults, [&](const schema::Fault& fault) { return fault.message == known.message; });
   }
   if (faults.empty()) return;
-  caveats.push_back("Validators may refuse to load " + versions.right.files[0] + ": " + faults[0].message + " (" + faults[0].where + ")" +
-                    (faults.size() > 1 ? ", among other faults." : "."));
+  caveats.push_back("Validators may refuse to load " + versions.right.files[0] + ": " + faults[0].message + " (" +
+                    faults[0].where + ")" + (faults.size() > 1 ? ", among other faults." : "."));
 }
 
 void add_disputed_values(const Schema& left, const Schema& right, Budget& budget, Sentences& caveats) {
@@ -84,11 +91,13 @@ void add_disputed_values(const Schema& left, const Schema& right, Budget& budget
   pairing.each_changed_value([&](Pairing::PairId pair, const Pairing::Value& value) {
     if (!compared.emplace(value.left.type, value.right.type).second) return;
     if (const std::optional<std::string> text = store.finder().disputed_value(value.left.type, value.right.type)) {
-      values.push_back('"' + *text + "\" in " + pairing[pair].name.local + (value.is_text() ? "" : "/@" + value.name.local) + " (" +
+      values.push_back('"' + *text + "\" in " + pairing[pair].name.local +
+                       (value.is_text() ? "" : "/@" + value.name.local) + " (" +
                        right.where(pairing.right_element(pair).place) + ")");
     }
   });
-  if (!values.empty()) caveats.push_back("Some validators may refuse values that were valid, such as " + some_of(values) + ".");
+  if (!values.empty())
+    caveats.push_back("Some validators may refuse values that were valid, such as " + some_of(values) + ".");
 }
 
 }  // namespace
@@ -109,14 +118,18 @@ std::string caveat_for(Omission omission, const Schema& schema) {
   const std::string where = schema.where(schema.omissions.at(omission).place);
   switch (omission) {
     case Omission::Entities:
-      return "Documents that declare unparsed entities of their own (for " + where + ") were left out, and could change the answer.";
+      return "Documents that declare unparsed entities of their own (for " + where +
+             ") were left out, and could change the answer.";
     case Omission::FixedNamespace:
-      return "Documents that write the xmlns that is fixed at " + where + " were left out, and could change the answer.";
+      return "Documents that write the xmlns that is fixed at " + where +
+             " were left out, and could change the answer.";
     case Omission::UnknownNamespaces:
-      return "A strict wildcard (the first is at " + where + ") admits namespaces that have no schema here. Documents that use " +
+      return "A strict wildcard (the first is at " + where +
+             ") admits namespaces that have no schema here. Documents that use " +
              "one were left out, and could change the answer.";
     case Omission::AbsentAlternatives:
-      return "xmllint takes an alternative with maxOccurs=\"0\" (the first is at " + where + ") as empty content, and Xerces " +
+      return "xmllint takes an alternative with maxOccurs=\"0\" (the first is at " + where +
+             ") as empty content, and Xerces " +
              "does not. Documents that rely on that were left out, and could change the answer.";
     default:
       return "Documents with xsi:schemaLocation or xsi:noNamespaceSchemaLocation, which " + where +
@@ -128,7 +141,8 @@ Sentences caveats_for_imports(const Schema& schema, const Schema* other) {
   Sentences caveats;
   for (const auto& [location, place] : schema.missing_imports) {
     if (other != nullptr && other->missing_imports.contains(location)) continue;
-    caveats.push_back("The import of " + location + " at " + schema.where(place) + " was not found, so what it declares was left out.");
+    caveats.push_back("The import of " + location + " at " + schema.where(place) +
+                      " was not found, so what it declares was left out.");
   }
   return caveats;
 }
@@ -140,12 +154,14 @@ Sentences caveats_as_read(const Versions& versions, const Options& files, Budget
   for (std::string& caveat : caveats_for_imports(right, &left)) caveats.push_back(std::move(caveat));
   if (left.fingerprint == right.fingerprint) return caveats;
   if (!left.has_own_root && !versions.contained.root) {
-    caveats.push_back(left.files[0] + " declares no element of its own that can be a root, so its types were compared " +
+    caveats.push_back(left.files[0] +
+                      " declares no element of its own that can be a root, so its types were compared " +
                       "only as far as other elements use them. Compare the schemas that use it.");
   }
   if (right.language == Schema::Language::Dtd && left.language != Schema::Language::Dtd) {
-    caveats.push_back("A DTD takes only the prefixes and xmlns attributes that it declares. Documents that are written " +
-                      std::string("with others were left out, and ") + right.files[0] + " refuses them.");
+    caveats.push_back(
+        "A DTD takes only the prefixes and xmlns attributes that it declares. Documents that are written " +
+        std::string("with others were left out, and ") + right.files[0] + " refuses them.");
   }
   add_stand_ins(left, right, caveats);
   add_entities(left, right, caveats);
@@ -166,6 +182,7 @@ Sentences look_further(const Versions& versions, const Options& files, Budget& b
     if (omission != Omission::FixedNamespace) containing.admitted.insert(omission);
     const Schema left = schema::load(contained, files, budget);
     Scope scope = versions.scope;
+    scope.take = nullptr;
     scope.first_only = scope.first_only || !counts(omission);
     Inclusion wider = find_breaks(left, schema::load_container(containing, left, files, budget), scope, budget);
     if (counts(omission) && !wider.breaks.empty()) {

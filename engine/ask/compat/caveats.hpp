@@ -17,7 +17,8 @@ struct Versions {
 
 /// For an inclusion without breaks or doubts: its caveats. It also compares the documents that the left schema omits.
 /// Those that count give breaks, and the others a caveat.
-std::vector<std::string> look_further(const Versions& versions, const Options& files, Budget& budget, Inclusion& inclusion);
+std::vector<std::string> look_further(const Versions& versions, const Options& files, Budget& budget,
+                                      Inclusion& inclusion);
 
 /// The caveats that need no other reading of the left schema.
 std::vector<std::string> caveats_as_read(const Versions& versions, const Options& files, Budget& budget);

@@ -1,6 +1,6 @@
-// Each row is drawn alone and beside each companion, and made valid for the left schema. Then one or two of its sketched
-// values are changed, to another value of the document, another spelling, a default, or nothing, until the validator
-// says that the left schema still takes it and that the suspected rule is broken on the right.
+// Each row is drawn alone and beside each companion, and made valid for the left schema. Then one or two of its
+// sketched values are changed, to another value of the document, another spelling, a default, or nothing, until the
+// validator says that the left schema still takes it and that the suspected rule is broken on the right.
 #include "ask/compat/challenge.hpp"
 
 #include <algorithm>
@@ -59,7 +59,8 @@ class Variations {
   }
 
   // A drawn document has repeats, but no nests.
-  void write_out(const Forest& source, const std::vector<witness::Label>& labels, ListId list, std::vector<Letter>& into) {
+  void write_out(const Forest& source, const std::vector<witness::Label>& labels, ListId list,
+                 std::vector<Letter>& into) {
     for (const Item& item : source[list]) {
       for (Integer copy = 0; item.kind == Item::Kind::Repeat && copy < item.times; copy += 1) {
         write_out(source, labels, item.items, into);
@@ -70,7 +71,8 @@ class Variations {
       std::vector<Letter> below;
       write_out(source, labels, item.items, below);
       if (!label.marks.empty() && label.kind == NodeKind::Element) {
-        if (below.empty() || document_.labels[below.back()].kind != NodeKind::Text) below.push_back(add({NodeKind::Text}));
+        if (below.empty() || document_.labels[below.back()].kind != NodeKind::Text)
+          below.push_back(add({NodeKind::Text}));
         sketched_.push_back(below.back());
       } else if (!label.marks.empty()) {
         sketched_.push_back(letter);
@@ -123,7 +125,8 @@ class Challenge {
     });
     std::size_t tried = 0;
     for (Pairing::PairId pair = 1; targets > 0 && !found_ && tried < kMostRows && pair < pairing_.size(); ++pair) {
-      if (std::find(carriers.begin(), carriers.end(), sides_.left[pairing_[pair].left].element) == carriers.end()) continue;
+      if (std::find(carriers.begin(), carriers.end(), sides_.left[pairing_[pair].left].element) == carriers.end())
+        continue;
       Sketch target;
       target.extend(pairing_.path_to(pair), {});
       Sketch both = sketch;
@@ -176,7 +179,8 @@ class Challenge {
       for (auto second = first + 1; second != letters.end(); ++second) {
         for (std::size_t both = 0; both < values.size() * values.size(); ++both) {
           if (++tried > kMostVariations) return;
-          if (shows(document.with({{*first, values[both / values.size()]}, {*second, values[both % values.size()]}}))) return;
+          if (shows(document.with({{*first, values[both / values.size()]}, {*second, values[both % values.size()]}})))
+            return;
         }
       }
     }

@@ -4,7 +4,8 @@
 
 namespace mutlin::compat {
 
-/// A rule on IDs, or a constraint, of the right schema that may not follow from the left. Sketches are of whole documents.
+/// A rule on IDs, or a constraint, of the right schema that may not follow from the left. Sketches are of whole
+/// documents.
 struct Suspicion {
   std::optional<std::uint32_t> identity;  ///< nothing for IDs, references and entities
   std::vector<Sketch> rows;               ///< each has one node that may break it

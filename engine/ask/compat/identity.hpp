@@ -6,8 +6,8 @@
 // likely documents are tried, and if none breaks them the answer is in doubt.
 namespace mutlin::compat {
 
-/// Adds a break for each rule of the right schema that does not follow from the left, or a doubt if no document is found.
-/// With `first_only`, it adds nothing to a result that has a break.
+/// Adds a break for each rule of the right schema that does not follow from the left, or a doubt if no document is
+/// found. With `first_only`, it adds nothing to a result that has a break.
 void add_identity_breaks(Sides& sides, bool first_only, Inclusion& result);
 
 /// Whether a value that is right in the left slot, as an ID, a reference or part of a key, may be wrong in the right.

@@ -33,7 +33,8 @@ class IdentitySearch {
         }
       }
     }
-    pairing_.each_changed_value([this](Pairing::PairId pair, const Pairing::Value& value) { compare_roles(pair, value); });
+    pairing_.each_changed_value(
+        [this](Pairing::PairId pair, const Pairing::Value& value) { compare_roles(pair, value); });
     for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
   }
 
@@ -56,7 +57,8 @@ class IdentitySearch {
     known.emplace();
     for (Pairing::PairId pair = 1; pair < pairing_.size() && known->size() < kEnough; ++pair) {
       for (const Pairing::Value& value : pairing_.values(pair)) {
-        if (references ? is_reference(value.right.role) : value.right.role == Role::Id) known->push_back(sketch_of(pair, value));
+        if (references ? is_reference(value.right.role) : value.right.role == Role::Id)
+          known->push_back(sketch_of(pair, value));
       }
     }
     return *known;
@@ -65,7 +67,8 @@ class IdentitySearch {
   void compare_roles(Pairing::PairId pair, const Pairing::Value& value) {
     const Role before = value.left.role;
     const Role after = value.right.role;
-    const bool new_id = after == Role::Id && (before != Role::Id || value.left.type.is_list() != value.right.type.is_list());
+    const bool new_id =
+        after == Role::Id && (before != Role::Id || value.left.type.is_list() != value.right.type.is_list());
     const bool lost_id = before == Role::Id && after != Role::Id;
     const bool new_name = (is_reference(after) && !is_reference(before)) || (is_entity(after) && !is_entity(before));
     if (is_done() || !(new_id || new_name || (lost_id && !sketches_with(true).empty())) ||

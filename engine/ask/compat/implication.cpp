@@ -41,7 +41,8 @@ class Implication {
     std::vector<Selected> nodes = selected(pairing_.path_to(scope_), wanted_, right_);
     std::erase_if(nodes, [this](const Selected& node) { return pairing_.right_element(end(node)).skipped; });
     if (std::all_of(nodes.begin(), nodes.end(), [this](const Selected& node) { return is_never_a_row(node); }) ||
-        std::all_of(nodes.begin(), nodes.end(), [this](const Selected& node) { return is_kept_apart_by_an_id(node); })) {
+        std::all_of(nodes.begin(), nodes.end(),
+                    [this](const Selected& node) { return is_kept_apart_by_an_id(node); })) {
       return std::nullopt;
     }
     for (const std::uint32_t own : pairing_.left_element(scope_).identities) {
@@ -78,7 +79,8 @@ class Implication {
   void add_fields(Selected& node, const IdentityPath& path, const schema::Schema& schema) const {
     for (Path& way : pairing_.select(end(node), path, schema)) {
       const PairId pair = Pairing::end_of(end(node), way);
-      std::vector<Pairing::Value> values = pairing_.values(pair, path.attribute ? &schema.names[*path.attribute] : nullptr);
+      std::vector<Pairing::Value> values =
+          pairing_.values(pair, path.attribute ? &schema.names[*path.attribute] : nullptr);
       std::erase_if(values, [&](const Pairing::Value& value) { return value.is_text() == path.attribute.has_value(); });
       node.fields.back().push_back({std::move(way), pair, &path, std::move(values)});
     }
@@ -94,7 +96,8 @@ class Implication {
       }
       if (chosen == nullptr && !field.empty()) chosen = &field.front();
       if (chosen == nullptr) continue;
-      row.extend(chosen->path, {{}, {chosen->values.begin(), chosen->values.begin() + (chosen->values.empty() ? 0 : 1)}});
+      row.extend(chosen->path,
+                 {{}, {chosen->values.begin(), chosen->values.begin() + (chosen->values.empty() ? 0 : 1)}});
     }
     Sketch document;
     document.extend(node.path, std::move(row));
@@ -115,11 +118,13 @@ class Implication {
 
   // ---- Constraints that need no like one on the left
 
-  std::vector<const schema::Element::Default*> defaults(const schema::Element& element, const Selected::Field& field) const {
+  std::vector<const schema::Element::Default*> defaults(const schema::Element& element,
+                                                        const Selected::Field& field) const {
     std::vector<const schema::Element::Default*> found;
     for (const schema::Element::Default& given : element.defaults) {
       const std::optional<schema::NamesId> names = field.written->attribute;
-      if (given.attribute.local.empty() ? names.has_value() : !names || !right_.names[*names].contains(given.attribute)) continue;
+      if (given.attribute.local.empty() ? names.has_value() : !names || !right_.names[*names].contains(given.attribute))
+        continue;
       if (names ? !is_required(field.pair, given.attribute) : may_be_empty(field.pair)) found.push_back(&given);
     }
     return found;
@@ -133,14 +138,16 @@ class Implication {
     schema::Store& store = pairing_.left.store();
     const content::Term term = pairing_.left[pairing_[pair].left].attributes;
     std::vector<schema::AttributeId> ids = store.terms().alphabet(term);
-    std::erase_if(ids, [&](schema::AttributeId id) { return store.attribute(id).names != schema::NameClass::of(name); });
+    std::erase_if(ids,
+                  [&](schema::AttributeId id) { return store.attribute(id).names != schema::NameClass::of(name); });
     return content::Occurrences(store.terms(), ids)(term).least > 0;
   }
 
   /// No field finds anything. If one alone did, it could still find too much.
   bool is_never_a_row(const Selected& node) const {
     const auto is_absent = [this](const Selected::Field& field) {
-      return field.written->attribute && field.values.empty() && defaults(pairing_.right_element(field.pair), field).empty();
+      return field.written->attribute && field.values.empty() &&
+             defaults(pairing_.right_element(field.pair), field).empty();
     };
     return wanted_.kind != Identity::Kind::Key &&
            std::all_of(node.fields.begin(), node.fields.end(),
@@ -160,11 +167,14 @@ class Implication {
   // ---- Constraints that the left has too
 
   bool is_among(const IdentityPath& path, const std::vector<IdentityPath>& left_paths) const {
-    const auto same_names = [this](schema::NamesId own, schema::NamesId other) { return left_.names[own] == right_.names[other]; };
+    const auto same_names = [this](schema::NamesId own, schema::NamesId other) {
+      return left_.names[own] == right_.names[other];
+    };
     return std::any_of(left_paths.begin(), left_paths.end(), [&](const IdentityPath& own) {
       return own.descendants == path.descendants &&
              std::equal(own.steps.begin(), own.steps.end(), path.steps.begin(), path.steps.end(), same_names) &&
-             (own.attribute && path.attribute ? same_names(*own.attribute, *path.attribute) : !own.attribute && !path.attribute);
+             (own.attribute && path.attribute ? same_names(*own.attribute, *path.attribute)
+                                              : !own.attribute && !path.attribute);
     });
   }
 
@@ -179,13 +189,15 @@ class Implication {
 
   bool are_the_same(const std::vector<IdentityPath>& own, const std::vector<IdentityPath>& other) const {
     const auto is_matched = [&](const IdentityPath& path) {
-      return std::any_of(other.begin(), other.end(), [&](const IdentityPath& rival) { return is_among(rival, {path}); });
+      return std::any_of(other.begin(), other.end(),
+                         [&](const IdentityPath& rival) { return is_among(rival, {path}); });
     };
     return covers(own, other) && std::all_of(own.begin(), own.end(), is_matched);
   }
 
   bool is_as_strong(const Identity& given) const {
-    return (given.kind == wanted_.kind || (given.kind == Identity::Kind::Key && wanted_.kind == Identity::Kind::Unique)) &&
+    return (given.kind == wanted_.kind ||
+            (given.kind == Identity::Kind::Key && wanted_.kind == Identity::Kind::Unique)) &&
            covers(given.selector, wanted_.selector) && has_the_same_fields(given, wanted_);
   }
 
@@ -195,7 +207,8 @@ class Implication {
 
   static Typing typing(const schema::Element& element, const QName& name, const schema::Attribute& attribute) {
     if (!attribute.names.finite()) return Typing::Undeclared;
-    return std::find(element.untyped.begin(), element.untyped.end(), name) != element.untyped.end() ? Typing::Untyped : Typing::Typed;
+    return std::find(element.untyped.begin(), element.untyped.end(), name) != element.untyped.end() ? Typing::Untyped
+                                                                                                    : Typing::Typed;
   }
 
   /// With `keeps_rows`, each row of the left must be one on the right too.
@@ -224,10 +237,12 @@ class Implication {
   /// Adds to `doubted` a sketch for each field that may differ.
   bool agrees(const Selected& node, const Identity& given, bool is_target, std::vector<Sketch>& doubted) {
     const std::size_t known = doubted.size();
-    if (pairing_.left_element(end(node)).skipped && !pairing_.right_element(end(node)).skipped) doubted.push_back(sketch(node));
+    if (pairing_.left_element(end(node)).skipped && !pairing_.right_element(end(node)).skipped)
+      doubted.push_back(sketch(node));
     for (std::size_t index = 0; index < node.fields.size(); ++index) {
       for (const Selected::Field& field : node.fields[index]) {
-        if (!agrees(field, index, given, is_target || wanted_.kind == Identity::Kind::Key)) doubted.push_back(sketch(node, &field));
+        if (!agrees(field, index, given, is_target || wanted_.kind == Identity::Kind::Key))
+          doubted.push_back(sketch(node, &field));
       }
     }
     return doubted.size() == known;

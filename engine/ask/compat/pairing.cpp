@@ -13,7 +13,8 @@ using schema::FormId;
 Pairing::Pairing(const schema::Grammar& left, const schema::Grammar& right)
     : left(left), right(right), terms_(left.store().terms()), memory_(terms_.budget()), pairs_(1) {
   for (PairId pair = 0; pair < size(); ++pair) {
-    const auto [edges, is_new] = edges_.try_emplace({left[pairs_[pair].left].children, right[pairs_[pair].right].children});
+    const auto [edges, is_new] =
+        edges_.try_emplace({left[pairs_[pair].left].children, right[pairs_[pair].right].children});
     if (is_new) edges->second = edges_below(pair);
     pairs_[pair].children = &edges->second;
     MUTLIN_ASSERT(pair == kDocuments || right.names(pairs_[pair].right).contains(pairs_[pair].name));
@@ -23,7 +24,9 @@ Pairing::Pairing(const schema::Grammar& left, const schema::Grammar& right)
 bool Pairing::may_be_one_node(FormId left_form, FormId right_form) const {
   const schema::Element& own = left.element(left_form);
   const schema::Element& other = right.element(right_form);
-  const auto is_xsd = [](const schema::Grammar& side) { return side.schema().language == schema::Schema::Language::XmlSchema; };
+  const auto is_xsd = [](const schema::Grammar& side) {
+    return side.schema().language == schema::Schema::Language::XmlSchema;
+  };
   if (!is_xsd(left) || !is_xsd(right) || own.skipped || other.skipped) return true;
   return own.instance_type == other.instance_type && (own.nil == other.nil || !own.nillable || !other.nillable);
 }
@@ -99,7 +102,8 @@ void Pairing::each_changed_value(const std::function<void(PairId, const Value&)>
   for (PairId pair = 1; pair < size(); ++pair) {
     const schema::Form& own = left[pairs_[pair].left];
     const schema::Form& other = right[pairs_[pair].right];
-    const bool has_new_attributes = own.attributes != other.attributes && compared.emplace(own.attributes, other.attributes).second;
+    const bool has_new_attributes =
+        own.attributes != other.attributes && compared.emplace(own.attributes, other.attributes).second;
     if (!has_new_attributes && own.value == other.value && own.role == other.role) continue;
     for (const Value& value : values(pair)) {
       const bool changed = value.left.type != value.right.type || value.left.role != value.right.role;
@@ -108,7 +112,8 @@ void Pairing::each_changed_value(const std::function<void(PairId, const Value&)>
   }
 }
 
-std::vector<Pairing::Path> Pairing::select(PairId from, const schema::IdentityPath& path, const schema::Schema& schema) const {
+std::vector<Pairing::Path> Pairing::select(PairId from, const schema::IdentityPath& path,
+                                           const schema::Schema& schema) const {
   struct Reached {
     Edge edge;
     std::size_t steps = 0;
@@ -126,7 +131,8 @@ std::vector<Pairing::Path> Pairing::select(PairId from, const schema::IdentityPa
     }
     for (const Edge& edge : *pairs_[reached[index].edge.to].children) {
       terms_.budget().tick();
-      if (steps < path.steps.size() && schema.names[path.steps[steps]].contains(edge.name) && seen.emplace(edge.to, steps + 1).second) {
+      if (steps < path.steps.size() && schema.names[path.steps[steps]].contains(edge.name) &&
+          seen.emplace(edge.to, steps + 1).second) {
         reached.push_back({edge, steps + 1, index});
       }
       if (path.descendants && steps == 0 && seen.emplace(edge.to, 0).second) reached.push_back({edge, 0, index});

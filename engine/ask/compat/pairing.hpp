@@ -8,8 +8,8 @@
 #include "encode/schema/grammar.hpp"
 
 // What each node of a left document is on the right, going by names and xsi:type alone.
-// Invariant: in a document that both schemas accept, each node's two forms are a pair, and a child of its parent's pair.
-// Cost: one look at each child of each two content models that meet.
+// Invariant: in a document that both schemas accept, each node's two forms are a pair, and a child of its parent's
+// pair. Cost: one look at each child of each two content models that meet.
 namespace mutlin::compat {
 
 class Pairing {
@@ -53,7 +53,8 @@ class Pairing {
   std::vector<Value> values(PairId pair, const schema::NameClass* names = nullptr) const;
   /// Calls `visit` with each value that the sides type differently, and the first pair that has it.
   void each_changed_value(const std::function<void(PairId, const Value&)>& visit) const;
-  /// A shortest path to each pair below `from`, or itself, at which the steps of `path` end. They are names of `schema`.
+  /// A shortest path to each pair below `from`, or itself, at which the steps of `path` end. They are names of
+  /// `schema`.
   std::vector<Path> select(PairId from, const schema::IdentityPath& path, const schema::Schema& schema) const;
   static PairId end_of(PairId from, const Path& path) { return path.empty() ? from : path.back().to; }
 

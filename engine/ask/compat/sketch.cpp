@@ -1,5 +1,5 @@
-// The children of a sketched node are found by a search of its content model, breadth first, whose state is what is left
-// of the model and which of the wanted children have been placed.
+// The children of a sketched node are found by a search of its content model, breadth first, whose state is what is
+// left of the model and which of the wanted children have been placed.
 #include "ask/compat/sketch.hpp"
 
 #include <algorithm>
@@ -90,7 +90,8 @@ class Drawing {
                                        {schema::kDocument, value.left_id, {{value.left.type}}}));
     }
     content::sort_unique(present);
-    for (const Item& missing : draft_.missing_attributes(sides_.left[form].attributes, present)) attributes.push_back(missing);
+    for (const Item& missing : draft_.missing_attributes(sides_.left[form].attributes, present))
+      attributes.push_back(missing);
     return draft_.node(std::move(label), {form}, draft_.join(std::move(attributes), *content));
   }
 

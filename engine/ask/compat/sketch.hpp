@@ -5,7 +5,8 @@
 
 namespace mutlin::compat {
 
-/// A node that a left document is to have, with some of its values and children. The rest is made as small as it can be.
+/// A node that a left document is to have, with some of its values and children. The rest is made as small as it can
+/// be.
 struct Sketch {
   Pairing::Edge node;
   std::vector<Pairing::Value> values;
@@ -13,7 +14,8 @@ struct Sketch {
 
   /// This node's children gain the path, and at its end `end`'s values and children.
   void extend(const Pairing::Path& path, Sketch end);
-  /// Adds the children of another sketch of this node. For so many levels, one that is there already is not added again.
+  /// Adds the children of another sketch of this node. For so many levels, one that is there already is not added
+  /// again.
   void merge(const Sketch& other, std::size_t shared_levels);
   std::size_t height() const;
 };

@@ -24,7 +24,9 @@ class Inquiry {
   schema::Request request(std::uint32_t index) const;
   /// For many questions under one schema, which is then read once.
   void adopt(std::uint32_t index, std::shared_ptr<const schema::Schema> schema) { loaded_[index] = std::move(schema); }
-  const std::map<std::uint32_t, std::shared_ptr<const schema::Schema>>& loaded() const { return loaded_; }
+  void suspect(schema::Omission omission, const schema::Schema& schema);
+  /// For a question that reads these attributes of the schema's documents.
+  void suspect_omissions(const schema::Schema& schema, const std::function<bool(const QName&)>& sees);
   /// The direct semantics, with the validator for the schemas.
   semantics::Finding confirm(const syntax::Question& question, const witness::Witness& witness);
 
@@ -32,12 +34,19 @@ class Inquiry {
   const Options& options;
   Budget& budget;
   std::set<schema::Omission> admitted;  ///< the documents that its schemas are not to leave out
-  std::set<schema::Omission> unseen;    ///< those that are known to make no difference to the question
+  /// The omissions that could change an answer without a witness, each with its caveat.
+  std::map<schema::Omission, std::string> suspects;
+  std::set<std::string> caveats;  ///< for such an answer in any case
 
  private:
   std::map<std::string, std::string> namespaces_;
   std::map<std::uint32_t, std::shared_ptr<const schema::Schema>> loaded_;
-  std::map<std::pair<std::uint32_t, std::optional<std::uint32_t>>, schema::Schema> containers_;  // and what they contain
+  std::map<std::pair<std::uint32_t, std::optional<std::uint32_t>>, schema::Schema>
+      containers_;  // and what they contain
 };
+
+struct Verdict;
+/// The answer for the documents as the inquiry reads them, with no look at those that it omits.
+Verdict decide(Inquiry& inquiry, const syntax::Question& question);
 
 }  // namespace mutlin::decide

@@ -13,12 +13,6 @@
 namespace mutlin::decide {
 namespace {
 
-std::string with_sides_swapped(std::string sentence) {
-  const std::string_view words = "the first type, but not the second";
-  const std::size_t at = sentence.find(words);
-  return at == std::string::npos ? sentence : sentence.replace(at, words.size(), "the second type, but not the first");
-}
-
 class SchemaDecision {
  public:
   SchemaDecision(Inquiry& inquiry, const syntax::Question& question, Verdict& verdict)
@@ -68,10 +62,9 @@ class SchemaDecision {
       if (verdict_.answer != Answer::No) continue;
       verdict_.witness->minimal = false;
       verdict_.caveats.clear();
-      if (turn == 1) verdict_.sentence = with_sides_swapped(verdict_.sentence);
+      if (!refutes(*verdict_.witness)) throw InternalError{"a witness against one containment fails its check"};
       return;
     }
-    inquiry_.unseen.clear();
     if (doubt) throw Undecided{*doubt};
   }
 
@@ -85,7 +78,8 @@ class SchemaDecision {
       const std::size_t wanted = inquiry_.options.alternative;
       const schema::Schema& contained = inquiry_.schema(*inner);
       const schema::Schema& containing = inquiry_.container(outer, question_);
-      compat::Inclusion inclusion = compat::find_breaks(contained, containing, {.first_only = is_plain && wanted == 0}, inquiry_.budget);
+      compat::Inclusion inclusion =
+          compat::find_breaks(contained, containing, {.first_only = is_plain && wanted == 0}, inquiry_.budget);
       std::vector<compat::Break>& breaks = inclusion.breaks;
       verdict_.answer = Answer::Yes;
       if (breaks.empty() && inclusion.doubts.empty()) {
@@ -102,7 +96,7 @@ class SchemaDecision {
   void add_caveats(const compat::Versions& versions) {
     if (!inquiry_.admitted.empty()) return;
     for (const auto& [omission, where] : versions.left.omissions) {
-      if (!compat::could_show(omission, versions.left, versions.right)) inquiry_.unseen.insert(omission);
+      if (compat::could_show(omission, versions.left, versions.right)) inquiry_.suspect(omission, versions.left);
     }
     for (std::string& caveat : compat::caveats_as_read(versions, inquiry_.options, inquiry_.budget)) {
       verdict_.caveats.push_back(std::move(caveat));
@@ -156,7 +150,8 @@ class SchemaDecision {
     schema::with_type_checks([&](bool check_types) {
       const schema::Grammar grammar(schema, store, check_types);
       verdict_.answer = Answer::Yes;
-      if (!grammar[schema::kDocument].price) return;
+      if (!grammar[schema::kDocument].price)
+        return inquiry_.suspect_omissions(schema, [](const QName&) { return false; });
       realise::Drafter draft(grammar);
       try {
         const ListId top = draft.forest().add(draft.smallest_content(schema::kDocument));

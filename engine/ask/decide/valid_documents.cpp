@@ -23,6 +23,10 @@ class ValidDocuments : public Domain {
 
   void constrain(question::Encoding& encoding) override {
     projections_.clear();
+    const alphabet::Vocabulary& vocabulary = encoding.alphabet.vocabulary();
+    if (const auto names = vocabulary.names.find(NodeKind::Attribute); names != vocabulary.names.end()) {
+      seen_attributes_ = names->second;
+    }
     // Only the first schema's models are lifted, so only it is refined.
     for (const schema::Grammar& grammar : grammars_) {
       projections_.emplace_back(grammar, projections_.empty() ? precision_ : exact_, encoding.circuit,
@@ -87,6 +91,15 @@ class ValidDocuments : public Domain {
     suspects_ = bounds_passed_by_a_large_count(loop);
     if (suspects_.empty() || !refine(loop)) precision_.all_bounded = true;
     return false;
+  }
+
+  void note_omissions(Inquiry& inquiry) const {
+    for (const schema::Grammar& grammar : grammars_) {
+      inquiry.suspect_omissions(grammar.schema(), [this](const QName& name) {
+        return std::any_of(seen_attributes_.begin(), seen_attributes_.end(),
+                           [&](const auto& seen) { return seen.matches(name); });
+      });
+    }
   }
 
  private:
@@ -160,6 +173,7 @@ class ValidDocuments : public Domain {
   const schema::Precision exact_{.all_bounded = true};
   schema::Precision precision_;
   std::deque<schema::Projection> projections_;
+  std::set<alphabet::NamePattern> seen_attributes_;
   // What the last model lacked.
   std::set<schema::Source> suspects_;
   std::set<schema::ElementId> targets_;
@@ -182,6 +196,7 @@ void decide_under_schema(Inquiry& inquiry, const syntax::Question& question, Ver
     }
     ValidDocuments documents(grammars);
     Loop(inquiry, question, documents, verdict).run();
+    documents.note_omissions(inquiry);
   });
 }
 

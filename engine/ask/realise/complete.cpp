@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "ask/realise/declare.hpp"
 #include "ask/realise/tables.hpp"
+#include "base/text/spaces.hpp"
 #include "verify/validate/validate.hpp"
 #include "witness/shape.hpp"
-#include "ask/realise/declare.hpp"
-#include "base/text/spaces.hpp"
 
 namespace mutlin::realise {
 namespace {
@@ -48,7 +48,8 @@ std::vector<Bearing> bearings_of(const schema::Schema& schema, Draft& draft, Bud
       if (label.kind != NodeKind::Attribute && label.kind != NodeKind::Text) continue;
       const schema::Pattern* data = data_for(schema, definition, label);
       const Role role = data == nullptr ? Role::None : data->role;
-      for (const std::string_view name : text::words_of(role == Role::Entity || role == Role::Entities ? label.value : std::string_view())) {
+      for (const std::string_view name :
+           text::words_of(role == Role::Entity || role == Role::Entities ? label.value : std::string_view())) {
         if (!schema.unparsed_entities.contains(std::string(name))) witness.entities.emplace(name);
       }
       if (role == Role::Id) bearings[child.letter] = Bearing::Identity;
@@ -99,7 +100,8 @@ witness::Witness complete(const schema::Schema& schema, const Draft& draft, stri
   Plan plan{bearings_of(schema, tidy, budget)};
   witness::Witness unchanged = tidy.witness;
   unchanged.forest = draft.witness.forest;
-  if (std::all_of(plan.bearings.begin(), plan.bearings.end(), [](Bearing b) { return b == Bearing::None; })) return unchanged;
+  if (std::all_of(plan.bearings.begin(), plan.bearings.end(), [](Bearing b) { return b == Bearing::None; }))
+    return unchanged;
   const std::optional<validate::Failure> fault = validate::find_failure(schema, unchanged, budget);
   if (!fault || !fault->identity) return unchanged;
 

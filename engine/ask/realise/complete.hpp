@@ -31,8 +31,9 @@ struct MissingTarget : Undecided {
 
 inline constexpr std::size_t kMaxUnfoldedElements = 1'000'000;
 
-/// Declares prefixes and entities, changes values and adds optional attributes until the document is valid; its elements stay as they are. Only the
-/// repeats whose copies must differ are unfolded. Throws `Undecided` if it finds no way, which proves nothing.
+/// Declares prefixes and entities, changes values and adds optional attributes until the document is valid; its
+/// elements stay as they are. Only the repeats whose copies must differ are unfolded. Throws `Undecided` if it finds no
+/// way, which proves nothing.
 witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget);
 
 }  // namespace mutlin::realise

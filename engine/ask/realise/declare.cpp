@@ -1,6 +1,6 @@
-// All prefixes are declared on the root. Values are taken in turn, and each gets the first spelling that meets its demand
-// beside the declarations so far. An element with no prefix fixes the default namespace for its values, so if that fails,
-// every element gets a prefix and it is tried again.
+// All prefixes are declared on the root. Values are taken in turn, and each gets the first spelling that meets its
+// demand beside the declarations so far. An element with no prefix fixes the default namespace for its values, so if
+// that fails, every element gets a prefix and it is tried again.
 #include "ask/realise/declare.hpp"
 
 #include <algorithm>

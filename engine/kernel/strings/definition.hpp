@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "base/node.hpp"
 #include "kernel/strings/pattern.hpp"
 #include "kernel/strings/primitive.hpp"
 #include "kernel/strings/simple_type.hpp"
-#include "base/node.hpp"
 
 // What a SimpleType is made of. Only this folder looks inside.
 namespace mutlin::strings {
@@ -94,7 +94,8 @@ bool is_bound(std::string_view text, const Prefixes& prefixes);
 bool may_list(const Constraint& listed, std::string_view text);
 
 /// Whether a normalised text, which is lexical for an atomic `type`, meets a constraint.
-bool satisfies(const Definition& type, const Constraint& constraint, std::string_view text, const Prefixes& prefixes = {});
+bool satisfies(const Definition& type, const Constraint& constraint, std::string_view text,
+               const Prefixes& prefixes = {});
 /// Whether every value that meets `strong` meets `weak`. False when that is not plain from the two alone.
 bool implies(Primitive primitive, const Constraint& strong, const Constraint& weak);
 /// What all members of the atomic type `given` have in common, if it is plain: they meet `constraint`, or fail it.

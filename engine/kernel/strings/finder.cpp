@@ -275,7 +275,7 @@ std::vector<Cell> Finder::cells(const Demand& within, const std::vector<SimpleTy
     Cell cell;
   };
   std::vector<Cell> cells;
-  for (Class& each : split(tests, state_->budget)) {
+  for (Class& each : split(tests, state_->budget, this)) {
     // The class of a literal is that one string.
     Demand demand = within;
     bool literal = false;

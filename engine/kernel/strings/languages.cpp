@@ -1,4 +1,5 @@
 #include "kernel/strings/languages.hpp"
+#include "kernel/strings/transducer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -69,7 +70,8 @@ Term Languages::pattern(const std::string& source) {
 
 Language Languages::of(const Demand& demand) {
   const Language tests = exactly(of_tests(demand));
-  return all({tests, demand.depends_on_prefixes() ? of_types_in_each_binding(demand) : of_types(demand)});
+  const Language conditions = language_of_conditions(demand, terms_, *this);
+  return all({tests, conditions, demand.depends_on_prefixes() ? of_types_in_each_binding(demand) : of_types(demand)});
 }
 
 // One QName has one prefix, so these cases are exact. The words of a list may each have their own.
@@ -100,7 +102,8 @@ Language Languages::of_prefixed(const Definition& type) {
     std::vector<Term> locals;
     for (const Value& value : constraint.values) {
       const QName name = name_in_key(value.key);
-      if (binding_.kind == Binding::Kind::Various || name.uri == binding_.uri) locals.push_back(terms_.literal(name.local));
+      if (binding_.kind == Binding::Kind::Various || name.uri == binding_.uri)
+        locals.push_back(terms_.literal(name.local));
     }
     parts.push_back(constraint.patterns.empty() ? terms_.then(start, terms_.either(locals)) : of_patterns(constraint));
   }

@@ -1,12 +1,12 @@
-// A QName means a namespace and a local name, so its value depends on the prefixes that are declared around it. A demand
-// is met by a text if it is under some declarations. Only the namespaces that its types list can be told apart, so
-// those, one other and none are tried for each prefix of the text.
+// A QName means a namespace and a local name, so its value depends on the prefixes that are declared around it. A
+// demand is met by a text if it is under some declarations. Only the namespaces that its types list can be told apart,
+// so those, one other and none are tried for each prefix of the text.
 #include <algorithm>
 #include <set>
 
+#include "base/errors.hpp"
 #include "kernel/strings/definition.hpp"
 #include "kernel/strings/finder.hpp"
-#include "base/errors.hpp"
 
 namespace mutlin::strings {
 namespace {

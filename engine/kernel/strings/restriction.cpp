@@ -175,7 +175,8 @@ SimpleType SimpleType::restricted(const std::vector<Facet>& facets) const {
     if (facet.name == "pattern") {
       patterns.patterns.emplace_back(facet.value);
     } else if (facet.name == "enumeration") {
-      if (!accepts(facet.value, facet.prefixes)) refuse_facet(facet, "is not a value of its base type, " + describe(*this));
+      if (!accepts(facet.value, facet.prefixes))
+        refuse_facet(facet, "is not a value of its base type, " + describe(*this));
       values.push_back(value_in(*this, facet.value, facet.prefixes));
     } else if (facet.name == "whiteSpace") {
       type = with_white_space(type, facet);

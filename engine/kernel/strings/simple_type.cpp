@@ -1,8 +1,8 @@
 #include "kernel/strings/simple_type.hpp"
 
 #include <algorithm>
-#include <set>
 #include <map>
+#include <set>
 
 #include "base/errors.hpp"
 #include "base/hash.hpp"
@@ -201,7 +201,8 @@ bool SimpleType::accepts(std::string_view text, const Prefixes& prefixes) const 
                          [&](const SimpleType& part) { return part.accepts(text, prefixes); });
     case Definition::Kind::Except:
     case Definition::Kind::Both:
-      return type.parts[0].accepts(text, prefixes) && type.parts[1].accepts(text, prefixes) == (type.kind == Definition::Kind::Both);
+      return type.parts[0].accepts(text, prefixes) &&
+             type.parts[1].accepts(text, prefixes) == (type.kind == Definition::Kind::Both);
     default:
       break;
   }

@@ -4,9 +4,9 @@
 #include <array>
 #include <charconv>
 
+#include "base/errors.hpp"
 #include "base/text/spaces.hpp"
 #include "read/xml/reader.hpp"
-#include "base/errors.hpp"
 
 namespace mutlin::schema {
 namespace {
@@ -69,7 +69,8 @@ constexpr std::string_view kPublicUrn = "urn:publicid:";
 /// The public identifier that a URN spells, as RFC 3151 has it.
 std::string unwrapped(std::string_view urn) {
   std::string id;
-  for (const char c : urn.substr(kPublicUrn.size())) id += c == '+' ? " " : c == ':' ? "//" : c == ';' ? "::" : std::string(1, c);
+  for (const char c : urn.substr(kPublicUrn.size()))
+    id += c == '+' ? " " : c == ':' ? "//" : c == ';' ? "::" : std::string(1, c);
   return text::collapsed(percent_decoded(id));
 }
 

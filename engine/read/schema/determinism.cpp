@@ -17,8 +17,9 @@ Positions one_then_other(const Positions& a, const Positions& b) {
 }
 
 Positions one_or_other(const Positions& a, const Positions& b) {
-  return {a.nullable || b.nullable, a.all | b.all,             a.first | b.first,
-          a.again | b.again,        a.following | b.following, a.clash | b.clash | (a.first & b.first)};
+  return {a.nullable || b.nullable,  a.all | b.all,
+          a.first | b.first,         a.again | b.again,
+          a.following | b.following, a.clash | b.clash | (a.first & b.first)};
 }
 
 Positions joined_in_pairs(std::vector<Positions> parts, Positions (*join)(const Positions&, const Positions&)) {
@@ -30,7 +31,9 @@ Positions joined_in_pairs(std::vector<Positions> parts, Positions (*join)(const 
 
 }  // namespace
 
-Positions Positions::sequence(std::vector<Positions> parts) { return joined_in_pairs(std::move(parts), one_then_other); }
+Positions Positions::sequence(std::vector<Positions> parts) {
+  return joined_in_pairs(std::move(parts), one_then_other);
+}
 
 Positions Positions::choice(std::vector<Positions> parts) { return joined_in_pairs(std::move(parts), one_or_other); }
 

@@ -5,9 +5,9 @@
 #include "read/schema/names.hpp"
 
 // Whether one look at a child's name tells which particle of a content model it matches, as DTDs and XML Schema demand
-// (Unique Particle Attribution). Following Brüggemann-Klein, a model is summed up by the particles that can start it and
-// those that can follow its end, and a clash shows where two models are joined.
-// Cost: n log n operations on sets of names, for n particles.
+// (Unique Particle Attribution). Following Brüggemann-Klein, a model is summed up by the particles that can start it
+// and those that can follow its end, and a clash shows where two models are joined. Cost: n log n operations on sets of
+// names, for n particles.
 namespace mutlin::schema {
 
 struct Positions {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "read/schema/reading.hpp"
 #include "read/schema/determinism.hpp"
+#include "read/schema/reading.hpp"
 
 namespace mutlin::schema {
 namespace {
@@ -191,12 +191,12 @@ class DtdTranslator {
     if (!added) return known->second;
 
     using Type = Dtd::Attribute::Type;
-    const strings::Role role = attribute.type == Type::Id       ? strings::Role::Id
-                               : attribute.type == Type::IdRef  ? strings::Role::IdRef
-                               : attribute.type == Type::IdRefs ? strings::Role::IdRefs
-                               : attribute.type == Type::Entity ? strings::Role::Entity
+    const strings::Role role = attribute.type == Type::Id         ? strings::Role::Id
+                               : attribute.type == Type::IdRef    ? strings::Role::IdRef
+                               : attribute.type == Type::IdRefs   ? strings::Role::IdRefs
+                               : attribute.type == Type::Entity   ? strings::Role::Entity
                                : attribute.type == Type::Entities ? strings::Role::Entities
-                                                                : strings::Role::None;
+                                                                  : strings::Role::None;
     const SimpleType type = type_of(attribute);
     const std::string fixed = attribute.value.value_or("");
     return known->second = build_.data(!attribute.fixed      ? type

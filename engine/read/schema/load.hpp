@@ -2,8 +2,8 @@
 
 #include <map>
 #include <optional>
-#include <string>
 #include <set>
+#include <string>
 #include <vector>
 
 #include "base/budget.hpp"

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
-#include <set>
 
 #include "base/integer.hpp"
 #include "kernel/strings/simple_type.hpp"
@@ -139,10 +139,10 @@ struct Element {
   /// For a DTD or an XML Schema: a sequence of attributes, optional attributes, and at most one operand without any.
   PatternId content = kNotAllowed;
   Filler filler = Filler::Any;
-  bool has_simple_content = true;         ///< in XML Schema, only then may it be the field of a key
-  bool nillable = false;                  ///< then it may not be the field of a key either
+  bool has_simple_content = true;  ///< in XML Schema, only then may it be the field of a key
+  bool nillable = false;           ///< then it may not be the field of a key either
   bool nil = false;
-  bool skipped = false;                   ///< a wildcard lets it pass unseen, so no constraint selects it
+  bool skipped = false;  ///< a wildcard lets it pass unseen, so no constraint selects it
   /// The attributes of type anySimpleType, and with no name, the text. For a keyref, such a value equals no string.
   std::vector<QName> untyped;
   /// What its `xsi:type` names. A declaration has one definition without, and one for each type that may be named.

@@ -80,7 +80,8 @@ class Simplifier {
       if (!fresh) continue;
       pending.insert(pending.end(), pattern.operands.begin(), pattern.operands.end());
       if (pattern.kind != Pattern::Kind::Element) continue;
-      if (const auto broken = forbidden_.find(pattern.element); broken != forbidden_.end()) throw InputError(broken->second);
+      if (const auto broken = forbidden_.find(pattern.element); broken != forbidden_.end())
+        throw InputError(broken->second);
       pending.push_back(schema.elements[pattern.element].content);
       check_restrictions(reading_, pending.back(), schema.elements[pattern.element].place);
     }
@@ -195,9 +196,8 @@ class Simplifier {
       case Kind::Mixed:
         return build_.interleave({kText, group(syntax, scope)});
       case Kind::List:
-        return unless_forbidden(syntax.place, [&] {
-          return data(SimpleType::list_of(word_group(syntax, scope, Words::Kind::Sequence)));
-        });
+        return unless_forbidden(
+            syntax.place, [&] { return data(SimpleType::list_of(word_group(syntax, scope, Words::Kind::Sequence))); });
       case Kind::Value:
       case Kind::Data:
         return data(datatype(syntax, scope));
@@ -416,7 +416,7 @@ class Simplifier {
   std::deque<Scope> scopes_;
   std::vector<Part> bodies_;  // by element
   std::map<ElementId, InputError> forbidden_;
-  std::optional<Gap> gap_;    // in what is being translated
+  std::optional<Gap> gap_;  // in what is being translated
 };
 
 }  // namespace

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "read/schema/reading.hpp"
 #include "kernel/strings/finder.hpp"
+#include "read/schema/reading.hpp"
 
 namespace mutlin::schema::rng {
 

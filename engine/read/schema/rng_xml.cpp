@@ -73,7 +73,8 @@ class XmlParser {
       const std::string name = text::collapsed(syntax.text);
       const std::string prefix = name.substr(0, name.find(':'));
       syntax.prefixes[""] = namespace_at(node);
-      if (const auto uri = prefix.empty() ? std::nullopt : document_.namespace_of(node, prefix)) syntax.prefixes[prefix] = *uri;
+      if (const auto uri = prefix.empty() ? std::nullopt : document_.namespace_of(node, prefix))
+        syntax.prefixes[prefix] = *uri;
     }
     for (const NodeId child : children(node)) {
       if (syntax.kind == Kind::Data && tag(child) == "param") {

@@ -101,8 +101,10 @@ class Translator {
       if (wildcard.names.contains(name)) choices.push_back(declared(node));
     }
     const NameClass others = wildcard.names - global_names_;
-    const NameClass untyped = wildcard.processing == Processing::Lax ? others : unknown_names(reading_, components_, wildcard);
-    if (!untyped.empty()) choices.push_back(postponed(untyped, "any element", {0, wildcard.node, false, Processing::Lax}));
+    const NameClass untyped =
+        wildcard.processing == Processing::Lax ? others : unknown_names(reading_, components_, wildcard);
+    if (!untyped.empty())
+      choices.push_back(postponed(untyped, "any element", {0, wildcard.node, false, Processing::Lax}));
     add_undeclared(others, wildcard.node, choices);
     return entry->second = build_.choice(choices);
   }
@@ -177,7 +179,9 @@ class Translator {
       }
     }
     std::vector<PatternId> ways;
-    for (const auto& [role, data] : simple_types_.patterns(simple, declaration ? declaration : components_.entry(), element)) ways.push_back(data);
+    for (const auto& [role, data] :
+         simple_types_.patterns(simple, declaration ? declaration : components_.entry(), element))
+      ways.push_back(data);
     return build_.choice(ways);
   }
 

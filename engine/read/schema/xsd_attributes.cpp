@@ -31,7 +31,11 @@ Wildcard read_wildcard(const Components& components, Node node) {
     }
     names = names - left_out;
   }
-  return {std::move(names), mode == "lax" ? Processing::Lax : mode == "skip" ? Processing::Skip : Processing::Strict, node};
+  return {std::move(names),
+          mode == "lax"    ? Processing::Lax
+          : mode == "skip" ? Processing::Skip
+                           : Processing::Strict,
+          node};
 }
 
 NameClass unknown_names(Reading& reading, const Components& components, const Wildcard& strict) {
@@ -74,7 +78,8 @@ Attributes AttributeReader::read(Node body) {
   for (const Node child : body.children()) {
     reading_.budget.tick(all.uses.size());
     // In a group, a prohibited attribute is no use of it at all, so it takes nothing away from a base type.
-    if (child.tag() == "attribute" && (child["use"] != "prohibited" || body.tag() != "attributeGroup")) add(attribute_use(child));
+    if (child.tag() == "attribute" && (child["use"] != "prohibited" || body.tag() != "attributeGroup"))
+      add(attribute_use(child));
     if (child.tag() != "attributeGroup") continue;
     const Node name = components_.find(Space::AttributeGroup, child, child["ref"]);
     const Attributes& group = components_.once(groups_, name, [&] { return read(name); });
@@ -127,7 +132,8 @@ std::vector<PatternId> AttributeReader::patterns(const Attributes& attributes, E
   const Processing processing = attributes.wildcard->processing;
   std::sort(declared.names.begin(), declared.names.end());
   NameClass open = attributes.wildcard->names - declared;
-  for (const char* own : {"type", "nil", "schemaLocation", "noNamespaceSchemaLocation"}) open = open - instance_name(own);
+  for (const char* own : {"type", "nil", "schemaLocation", "noNamespaceSchemaLocation"})
+    open = open - instance_name(own);
   // A wildcard lets in one ID at most, and none beside a declared one.
   std::vector<PatternId> ids;
   NameClass globals;
@@ -138,7 +144,8 @@ std::vector<PatternId> AttributeReader::patterns(const Attributes& attributes, E
   }
   if (own_ids == 0) parts.push_back(build_.optional(build_.choice(ids)));
   open = open - globals;
-  if (processing == Processing::Strict) open = unknown_names(reading_, components_, {open, processing, attributes.wildcard->node});
+  if (processing == Processing::Strict)
+    open = unknown_names(reading_, components_, {open, processing, attributes.wildcard->node});
   parts.push_back(build_.any_number(build_.attribute(std::move(open), kText)));
   return parts;
 }

@@ -34,88 +34,88 @@ Type Types::unknown(Node construct) {
   return type;
 }
 
-  Type Types::complex_type(Node definition) {
-    const Node simple = definition.child("simpleContent");
-    const Node holder = simple ? simple : definition.child("complexContent");
-    const Node extension = holder ? holder.child("extension") : Node{};
-    const Node body = !holder ? definition : extension ? extension : holder.child("restriction");
-    if (!body) components_.fail(holder, "xs:" + holder.tag() + " needs an xs:extension or an xs:restriction");
-    if (const Node open = body.child("openContent")) return unknown(open);
-    for (const Node child : definition.children()) {
-      if (holder && child != holder) misplaced(child);
-    }
+Type Types::complex_type(Node definition) {
+  const Node simple = definition.child("simpleContent");
+  const Node holder = simple ? simple : definition.child("complexContent");
+  const Node extension = holder ? holder.child("extension") : Node{};
+  const Node body = !holder ? definition : extension ? extension : holder.child("restriction");
+  if (!body) components_.fail(holder, "xs:" + holder.tag() + " needs an xs:extension or an xs:restriction");
+  if (const Node open = body.child("openContent")) return unknown(open);
+  for (const Node child : definition.children()) {
+    if (holder && child != holder) misplaced(child);
+  }
 
-    const TypeRef base_name = holder ? components_.type_of(body, "base") : TypeRef{};
-    const bool inherits = extension || simple || base_name.node;
-    const Type base = inherits ? get(base_name, body) : Type{};
-    Type type{derive(base.attributes, attributes_.read(body), static_cast<bool>(extension))};
-    type.abstract = definition.flag("abstract");
-    type.gap = base.gap;
-    if (const Node assertion = body.child("assert")) type.gap = {"xs:assert", assertion.place()};
-    if (simple && !extension) {
-      const Node own = body.child("simpleType");
-      if (!own && !base.simple) components_.fail(body, "the base type has no simple content to restrict");
-      type.simple =
-          simple_types_.restricted(own ? simple_types_.get({own}, own) : base.simple.value_or(Simple{}), body);
-      if (reading_.faults) audit(definition, body, base, type);
-      return type;
-    }
-
-    type.mixed = !simple && (holder && holder.raw("mixed") ? holder : definition).flag("mixed");
-    type.particle = own_particle(body);
-    if (type.mixed && !type.particle) type.particle.emplace();
-    if (extension && (!type.particle || (base.simple && type.particle->pattern == kEmpty))) {
-      type.simple = base.simple;
-      type.particle = base.particle;
-      type.mixed = base.mixed;
-    } else if (extension && base.simple) {
-      components_.fail(body, "a type with simple content cannot be extended by elements");
-    } else if (extension && base.particle && type.particle) {
-      if (type.mixed != base.mixed) reading_.fault(body.place(), "an extension and its base differ in being mixed");
-      type.particle = joined("sequence", {*base.particle, *type.particle}, body);
-      type.mixed |= base.mixed;
-    }
+  const TypeRef base_name = holder ? components_.type_of(body, "base") : TypeRef{};
+  const bool inherits = extension || simple || base_name.node;
+  const Type base = inherits ? get(base_name, body) : Type{};
+  Type type{derive(base.attributes, attributes_.read(body), static_cast<bool>(extension))};
+  type.abstract = definition.flag("abstract");
+  type.gap = base.gap;
+  if (const Node assertion = body.child("assert")) type.gap = {"xs:assert", assertion.place()};
+  if (simple && !extension) {
+    const Node own = body.child("simpleType");
+    if (!own && !base.simple) components_.fail(body, "the base type has no simple content to restrict");
+    type.simple = simple_types_.restricted(own ? simple_types_.get({own}, own) : base.simple.value_or(Simple{}), body);
     if (reading_.faults) audit(definition, body, base, type);
     return type;
   }
 
-  /// Nothing if the content is empty as written.
-  std::optional<Particle> Types::own_particle(Node body) {
-    std::optional<Particle> found;
-    for (const Node child : body.children()) {
-      const std::string& tag = child.tag();
-      if (tag == "attribute" || tag == "attributeGroup" || tag == "anyAttribute" || tag == "assert") continue;
-      if (found || tag == "element" || tag == "any") misplaced(child);
-      found = particle(child);
-      const bool hollow = tag != "group" && child.children().empty() && (tag != "choice" || child["minOccurs"] == "0");
-      if (hollow || child["maxOccurs"] == "0") found.reset();
-    }
-    return found;
+  type.mixed = !simple && (holder && holder.raw("mixed") ? holder : definition).flag("mixed");
+  type.particle = own_particle(body);
+  if (type.mixed && !type.particle) type.particle.emplace();
+  if (extension && (!type.particle || (base.simple && type.particle->pattern == kEmpty))) {
+    type.simple = base.simple;
+    type.particle = base.particle;
+    type.mixed = base.mixed;
+  } else if (extension && base.simple) {
+    components_.fail(body, "a type with simple content cannot be extended by elements");
+  } else if (extension && base.particle && type.particle) {
+    if (type.mixed != base.mixed) reading_.fault(body.place(), "an extension and its base differ in being mixed");
+    type.particle = joined("sequence", {*base.particle, *type.particle}, body);
+    type.mixed |= base.mixed;
   }
+  if (reading_.faults) audit(definition, body, base, type);
+  return type;
+}
 
-  Particle Types::particle(Node node) {
-    const Reading::Level level(reading_, node.place());
-    const Integer least = occurs(node, "minOccurs");
-    const auto most = node["maxOccurs"] == "unbounded" ? std::nullopt : std::optional(occurs(node, "maxOccurs"));
-    if (most && *most < least) components_.fail(node, "minOccurs is greater than maxOccurs");
-    Particle whole = term(node);
-    whole.pattern = build_.repeat(whole.pattern, least, most);
-    const bool several = !most || *most > 1;
-    whole.positions = most == Integer(0) ? Positions() : whole.positions.repeated(least.is_zero(), several, most != least);
-    if (several && (node.tag() == "all" || node.parent().tag() == "all")) {
-      reading_.fault(node.place(), "in XML Schema 1.0, xs:all and its members occur once at most");
-    }
-    return whole;
+/// Nothing if the content is empty as written.
+std::optional<Particle> Types::own_particle(Node body) {
+  std::optional<Particle> found;
+  for (const Node child : body.children()) {
+    const std::string& tag = child.tag();
+    if (tag == "attribute" || tag == "attributeGroup" || tag == "anyAttribute" || tag == "assert") continue;
+    if (found || tag == "element" || tag == "any") misplaced(child);
+    found = particle(child);
+    const bool hollow = tag != "group" && child.children().empty() && (tag != "choice" || child["minOccurs"] == "0");
+    if (hollow || child["maxOccurs"] == "0") found.reset();
   }
+  return found;
+}
 
-  Integer Types::occurs(Node node, const std::string& attribute) const {
-    std::string digits = node.raw(attribute) ? node[attribute] : "1";
-    if (digits.starts_with('+')) digits.erase(0, 1);
-    if (digits.empty() || digits.size() > 100 || digits.find_first_not_of("0123456789") != std::string::npos) {
-      components_.fail(node, attribute + " must be a whole number of up to 100 digits, not \"" + node[attribute] + '"');
-    }
-    return Integer::parse(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+Particle Types::particle(Node node) {
+  const Reading::Level level(reading_, node.place());
+  const Integer least = occurs(node, "minOccurs");
+  const auto most = node["maxOccurs"] == "unbounded" ? std::nullopt : std::optional(occurs(node, "maxOccurs"));
+  if (most && *most < least) components_.fail(node, "minOccurs is greater than maxOccurs");
+  Particle whole = term(node);
+  whole.pattern = build_.repeat(whole.pattern, least, most);
+  const bool several = !most || *most > 1;
+  whole.positions =
+      most == Integer(0) ? Positions() : whole.positions.repeated(least.is_zero(), several, most != least);
+  if (several && (node.tag() == "all" || node.parent().tag() == "all")) {
+    reading_.fault(node.place(), "in XML Schema 1.0, xs:all and its members occur once at most");
   }
+  return whole;
+}
+
+Integer Types::occurs(Node node, const std::string& attribute) const {
+  std::string digits = node.raw(attribute) ? node[attribute] : "1";
+  if (digits.starts_with('+')) digits.erase(0, 1);
+  if (digits.empty() || digits.size() > 100 || digits.find_first_not_of("0123456789") != std::string::npos) {
+    components_.fail(node, attribute + " must be a whole number of up to 100 digits, not \"" + node[attribute] + '"');
+  }
+  return Integer::parse(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+}
 
 Particle Types::group(Node definition) {
   if (definition.children().size() != 1) {

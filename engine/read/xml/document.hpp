@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <set>
 
 #include "base/node.hpp"
 
@@ -50,7 +50,7 @@ struct Document {
   std::string values;
   std::vector<Binding> bindings;  ///< in document order
   std::set<std::string> unparsed_entities;
-  NodeId root = 0;                ///< the document element
+  NodeId root = 0;  ///< the document element
 
   NodeId size() const { return static_cast<NodeId>(nodes.size()); }
   NodeKind kind(NodeId node) const { return nodes[node].kind; }

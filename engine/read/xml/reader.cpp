@@ -15,7 +15,8 @@ namespace {
 
 class DocumentReader {
  public:
-  DocumentReader(Budget& budget, const std::map<std::string, std::string>* entities) : in_(budget), memory_(budget), entities_(entities) {}
+  DocumentReader(Budget& budget, const std::map<std::string, std::string>* entities)
+      : in_(budget), memory_(budget), entities_(entities) {}
 
   Document read(std::string_view bytes, const std::string& file) {
     document_.file = file;
@@ -303,7 +304,7 @@ class DocumentReader {
 }  // namespace
 
 Document read(std::string_view bytes, const std::string& file, Budget& budget,
- const std::map<std::string, std::string>* entities) {
+              const std::map<std::string, std::string>* entities) {
   return DocumentReader(budget, entities).read(bytes, file);
 }
 

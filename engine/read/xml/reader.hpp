@@ -1,8 +1,8 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
-#include <map>
 
 #include "base/budget.hpp"
 #include "read/xml/document.hpp"

@@ -30,8 +30,8 @@ class Jumper {
   bool exceeds(const Counter& a, const Counter& b, int margin = 0);
   bool is_trying() const { return !turns.empty(); }
 
-  /// Reads some copies. The `Reader` has `read(State&)` for one copy, `same_shape(a, b)` for states that differ in their
-  /// counters alone, and `counters(state)`. The last `spared` periods of each jump are really read.
+  /// Reads some copies. The `Reader` has `read(State&)` for one copy, `same_shape(a, b)` for states that differ in
+  /// their counters alone, and `counters(state)`. The last `spared` periods of each jump are really read.
   template <typename State, typename Reader>
   void read_copies(State& state, const Integer& times, Reader& reader, int spared = 0) {
     struct Moment {

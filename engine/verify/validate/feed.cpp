@@ -20,7 +20,8 @@ struct Copies {
     state = tree.feed(std::move(state), run, tree.matcher.jumper.is_trying() ? nullptr : watcher);
   }
   static bool same_shape(const State& a, const State& b) {
-    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Way& x, const Way& y) { return x.rest == y.rest; });
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](const Way& x, const Way& y) { return x.rest == y.rest; });
   }
   template <typename Ways>
   static auto counters(Ways& state) {

@@ -30,7 +30,8 @@ using Key = std::vector<std::string>;
 
 class Identities {
  public:
-  Identities(Tree& tree, const Checks& checks) : tree_(tree), checks_(checks), schema_(tree.schema), memory_(tree.budget) {}
+  Identities(Tree& tree, const Checks& checks)
+      : tree_(tree), checks_(checks), schema_(tree.schema), memory_(tree.budget) {}
 
   /// Throws the first `Failure`.
   void check(Typed root) {
@@ -41,7 +42,8 @@ class Identities {
       const std::vector<std::uint32_t>& identities = schema_.elements[element.definition].identities;
       if (!identities.empty() && scoped.insert(element).second) {
         for (const std::uint32_t identity : identities) {
-          if (checks_.all_constraints || checks_.constraint == identity) check_constraint(element, schema_.identities[identity]);
+          if (checks_.all_constraints || checks_.constraint == identity)
+            check_constraint(element, schema_.identities[identity]);
         }
       }
       return true;
@@ -82,7 +84,8 @@ class Identities {
     std::map<Typed, int> copies;
     const Tree::Watcher watcher = [&](NodeId child, const State& /*before*/, const std::vector<ElementId>& used) {
       // XML Schema leaves no choice here. RELAX NG may, but there a name decides what is an ID.
-      if (!used.empty() && !schema_.elements[used[0]].skipped && ++copies[{child, used[0]}] <= 2) found.push_back({child, used[0]});
+      if (!used.empty() && !schema_.elements[used[0]].skipped && ++copies[{child, used[0]}] <= 2)
+        found.push_back({child, used[0]});
     };
     tree_.feed(tree_.start(parent.node, parent.definition), run, &watcher);
     memory_.grow(64 + sizeof(Typed) * found.size());
@@ -202,7 +205,8 @@ class Identities {
   void field_values(Typed element, const std::vector<const IdentityPath*>& ending, const Identity& identity, Key& out) {
     const schema::Element& definition = schema_.elements[element.definition];
     const auto add = [&](const QName& name, const std::string& key) {
-      const bool untyped = std::find(definition.untyped.begin(), definition.untyped.end(), name) != definition.untyped.end();
+      const bool untyped =
+          std::find(definition.untyped.begin(), definition.untyped.end(), name) != definition.untyped.end();
       out.push_back(untyped && tells_untyped_ ? '?' + key : key);
     };
     std::map<QName, std::string> keys;  // the text has no name
@@ -214,7 +218,8 @@ class Identities {
       const bool selected = std::any_of(ending.begin(), ending.end(), [&](const IdentityPath* path) {
         return path->attribute && schema_.names[*path->attribute].contains(entry.first);
       });
-      if (selected && !entry.first.local.empty() && entry.first.uri != schema::kInstanceNamespace) add(entry.first, entry.second);
+      if (selected && !entry.first.local.empty() && entry.first.uri != schema::kInstanceNamespace)
+        add(entry.first, entry.second);
     }
     if (std::all_of(ending.begin(), ending.end(), [](const IdentityPath* path) { return path->attribute; })) return;
     if (!definition.has_simple_content) {

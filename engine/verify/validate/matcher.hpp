@@ -9,8 +9,8 @@
 
 #include "base/budget.hpp"
 #include "read/schema/model.hpp"
-#include "witness/witness.hpp"
 #include "verify/periods/periods.hpp"
+#include "witness/witness.hpp"
 
 namespace mutlin::validate {
 

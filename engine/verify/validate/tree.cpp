@@ -12,7 +12,8 @@ namespace mutlin::validate {
 
 using schema::ElementId;
 
-Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget, const xml::Document* source)
+Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget,
+           const xml::Document* source)
     : schema(schema),
       budget(budget),
       matcher(schema, budget),

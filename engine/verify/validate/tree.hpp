@@ -100,6 +100,7 @@ struct Checks {
 };
 
 /// For a tree whose root matches `definition`: a fault in its IDs, its keys or, under a DTD, its prefixes.
-std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, schema::ElementId definition, const Checks& checks = {});
+std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, schema::ElementId definition,
+                                             const Checks& checks = {});
 
 }  // namespace mutlin::validate

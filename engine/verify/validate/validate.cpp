@@ -58,7 +58,10 @@ std::optional<Failure> check(const schema::Schema& schema, const witness::Witnes
     const std::vector<schema::ElementId> named = as_root(tree, tree.matcher.set(tree.named(name)));
     if (!named.empty()) return explain(tree, *root, named);
     return Failure{tree.path({*root}),
-                   "the element " + name.local + (name.uri.empty() ? "" : " of " + name.uri) + " cannot be the root", {}, false, tree.nodes[*root].letter};
+                   "the element " + name.local + (name.uri.empty() ? "" : " of " + name.uri) + " cannot be the root",
+                   {},
+                   false,
+                   tree.nodes[*root].letter};
   }
 
   if (schema.has_gaps) {
@@ -96,8 +99,10 @@ witness::Witness as_witness(const schema::Schema& schema, const xml::Document& d
     for (xml::NodeId node = document.first_child(parent); node != xml::kNoNode; node = document.next_sibling(node)) {
       budget.tick();
       const NodeKind kind = document.kind(node);
-      witness.labels[node] = {
-          kind, model_name(schema, document.names[document.nodes[node].name], kind), {}, std::string(document.value(node))};
+      witness.labels[node] = {kind,
+                              model_name(schema, document.names[document.nodes[node].name], kind),
+                              {},
+                              std::string(document.value(node))};
       if (!is_location_hint(schema, witness.labels[node])) items.push_back(Item::node(node, children_of[node]));
     }
     children_of[parent] = witness.forest.add(std::move(items));

@@ -188,9 +188,10 @@ TEST(Complete, ResolvesKeyrefs) {
       .completed("<r><repeat n='500'><use k='1'/><item/></repeat></r>");
 }
 
-TEST(Complete, CannotDeclareAnEntity) {
-  EXPECT_EQ(with_keys("").refusal("<r picture='a'/>"),
-            "the witness needs an unparsed entity, which only a document type can declare");
+TEST(Complete, DeclaresAnEntity) {
+  EXPECT_EQ(
+      witness::to_xml(with_keys("").completed("<r picture='a'/>")),
+      R"(<!DOCTYPE r [<!NOTATION any-data SYSTEM "data"><!ENTITY a SYSTEM "data" NDATA any-data>]><r picture="a"/>)");
 }
 
 std::string random_content(std::mt19937& dice, int depth, const std::vector<std::string>& tags) {

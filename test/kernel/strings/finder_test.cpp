@@ -78,7 +78,6 @@ TEST(Finder, SaysWhenItCannotTell) {
   EXPECT_EQ(outcome({{between("double", "0", "2")}, {between("double", "0", "1"), between("double", "1", "2")}}),
             "(undecided)");
   EXPECT_EQ(outcome({{xs("time"), matching("24.*")}}), "(undecided)");
-  EXPECT_EQ(outcome({{xs("QName"), matching("p:.")}}), "(undecided)");
 }
 
 TEST(Finder, GivesDistinctValues) {

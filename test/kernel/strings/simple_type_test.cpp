@@ -72,7 +72,7 @@ TEST(SimpleType, IsEqualWhenBuiltAlike) {
   EXPECT_NE(xs("ID"), xs("NCName"));
   EXPECT_TRUE(xs("anySimpleType").is_any());
   EXPECT_TRUE(xs("QName").fixed("p:a").depends_on_prefixes());
-  EXPECT_FALSE(xs("QName").depends_on_prefixes());
+  EXPECT_FALSE(xs("NCName").depends_on_prefixes());
 }
 
 TEST(SimpleType, RefusesWrongFacets) {

@@ -39,11 +39,32 @@ TEST(Files, FollowsEachKindOfCatalogEntry) {
 TEST(Files, FallsBackOnTheSameNameAndNamesWhatIsMissing) {
   Folder folder{{"d/s.xsd", xsd_file("\n<xs:import namespace='urn:b' schemaLocation='https://example.org/x/b.xsd?v=1'/>"
                                      "\n<xs:include schemaLocation='c.xsd'/>")}};
-  EXPECT_TRUE(folder.fault().starts_with("d/s.xsd:2: no local copy of https://example.org/x/b.xsd?v=1 was found"));
-  folder.files["d/b.xsd"] = xsd_file("<xs:element name='b'/>", "targetNamespace='urn:b'");
   EXPECT_EQ(folder.fault(), "d/s.xsd:3: cannot read the file d/c.xsd (d/s.xsd asks for it)");
   folder.files["d/c.xsd"] = xsd_file("<xs:include schemaLocation='../d/s.xsd'/>");
-  folder.accepts({"<b xmlns='urn:b'/>"});
+  EXPECT_EQ(folder.read().missing_imports.size(), 1U);
+  folder.files["d/c.xsd"] = xsd_file(
+      "<xs:element name='r'><xs:complexType><xs:all><xs:element ref='b:b'/></xs:all></xs:complexType></xs:element>",
+      "xmlns:b='urn:b'");
+  EXPECT_TRUE(folder.fault().starts_with("d/s.xsd:2: no local copy of https://example.org/x/b.xsd?v=1 was found"));
+  folder.files["d/b.xsd"] = xsd_file("<xs:element name='b'/>", "targetNamespace='urn:b'");
+  folder.accepts({"<r><b xmlns='urn:b'/></r>"});
+}
+
+TEST(Files, FindsAnImportByItsNamespaceAndAnEntityByAPublicUrn) {
+  Folder folder{
+      {"s.xsd", xsd_file("<xs:import namespace='urn:b'/><xs:element name='r' type='b:T'/>", "xmlns:b='urn:b'")},
+      {"m.dtd", "<!ENTITY % m SYSTEM 'urn:publicid:-:Example:Module+1'>%m;"},
+      {"lib/b.xsd", xsd_file("<xs:complexType name='T'/>", "targetNamespace='urn:b'")},
+      {"lib/m.mod", "<!ELEMENT m EMPTY>"},
+      {"catalog.xml", catalog_file("<nextCatalog catalog='bad.xml'/><nextCatalog catalog='good.xml'/>")},
+      {"bad.xml", "<catalog"},
+      {"good.xml",
+       catalog_file("<uri name='urn:b' uri='lib/b.xsd'/><public publicId='-//Example//Module 1' uri='lib/m.mod'/>")}};
+  EXPECT_NE(folder.fault(), "no error");
+  folder.catalogs = {"catalog.xml"};
+  folder.accepts({"<r/>"});
+  folder.request.location = "m.dtd";
+  folder.accepts({"<m/>"});
 }
 
 TEST(Files, HasTheXmlNamespaceBuiltIn) {

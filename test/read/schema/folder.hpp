@@ -18,14 +18,25 @@ struct Folder {
   Folder(std::initializer_list<std::pair<const std::string, std::string>> all)
       : files(all), request{all.begin()->first} {}
 
-  Schema read() const {
+  Options options() const {
     Options options;
     options.catalogs = catalogs;
     options.read_file = [this](const std::string& path) {
       return files.contains(path) ? std::optional(files.at(path)) : std::nullopt;
     };
+    return options;
+  }
+
+  Schema read() const {
     Budget budget;
-    return load(request, options, budget);
+    return load(request, options(), budget);
+  }
+
+  /// The first reason for validators not to load it.
+  std::string audit() const {
+    Budget budget;
+    const std::vector<Fault> faults = find_faults(request, options(), budget);
+    return faults.empty() ? "" : faults.front().message;
   }
 
   /// The error of loading, with its place.

@@ -19,8 +19,11 @@ TEST(Xsd, ReadsAllAndEmptyContent) {
   const Folder all = xsd_type("<xs:all><xs:element name='a'/><xs:element name='b' minOccurs='0'/></xs:all>");
   all.accepts({"<r><a/></r>", "<r><b/><a/></r>"});
   all.rejects({"<r><b/></r>", "<r><a/><b/><a/></r>"});
-  xsd_type("<xs:choice><xs:element name='a' minOccurs='0' maxOccurs='0'/><xs:element name='b'/></xs:choice>")
-      .accepts({"<r/>"});
+  Folder absent =
+      xsd_type("<xs:choice><xs:element name='a' minOccurs='0' maxOccurs='0'/><xs:element name='b'/></xs:choice>");
+  absent.rejects({"<r/>"});
+  absent.request.admitted = {Omission::AbsentAlternatives};
+  absent.accepts({"<r/>"});
   xsd_type("<xs:sequence/>").accepts({"<r><!----></r>"});
   xsd_type("<xs:sequence/>").rejects({"<r> </r>"});
 }
