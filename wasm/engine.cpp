@@ -17,10 +17,12 @@ Options options_of(const val& request, const val& host) {
   options.alternative = given<unsigned>(request["alternative"]).value_or(options.alternative);
   options.question = given<std::size_t>(request["question"]);
   options.cross_check = request["crossCheck"].isTrue();
+  options.bushy = request["bushy"].isTrue();
   if (request["explain"].isTrue()) options.explain = Explain::Everything;
   const auto method = given<std::string>(request["method"]);
   if (method == "counters") options.method = Method::Counters;
   if (method == "arithmetic") options.method = Method::Arithmetic;
+  if (method == "search") options.method = Method::Search;
   options.catalogs = emscripten::vecFromJSArray<std::string>(request["catalogs"]);
   options.read_file = [&host](const std::string& path) { return bytes_of(host.call<val>("readFile", path)); };
   options.progress = [&host](const Progress& progress) { host.call<void>("progress", to_json(progress)); };
@@ -34,6 +36,7 @@ std::string call(const val& request, const val& host) {
   if (operation == "outline") return to_json(outline(text));
   if (operation == "relate") return to_json(relate(text, options));
   if (operation == "translate") return to_json(translation(text, Target::Formula, options));
+  if (operation == "dissect") return to_json(dissect(text, options, request["drawing"].isTrue()));
   if (operation == "compare") {
     const auto version = [&request](const char* age) { return SchemaFile{request["versions"][age].as<std::string>()}; };
     return to_json(compare(version("old"), version("new"), options));

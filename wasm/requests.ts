@@ -1,5 +1,15 @@
 // What can be asked of the engine, and what passes between a client and its worker.
-import type { Compatibility, Lighting, Outline, Progress, Relation, Report, Result, Translation } from "./results.ts";
+import type {
+  Compatibility,
+  Dissection,
+  Lighting,
+  Outline,
+  Progress,
+  Relation,
+  Report,
+  Result,
+  Translation,
+} from "./results.ts";
 
 export interface Options {
   /** Seconds for each question; no limit by default. */
@@ -7,9 +17,13 @@ export interface Options {
   /** Megabytes for each question; 2,048 by default. */
   memory?: number;
   /** How counts are decided. */
-  method?: "automatic" | "counters" | "arithmetic";
+  method?: "automatic" | "counters" | "arithmetic" | "search";
   /** Whether to look for a smallest witness when that costs little; true by default. */
   smallest?: boolean;
+  /** Among small witnesses of one size, prefer one that branches. */
+  bushy?: boolean;
+  /** Try small trees against each answer that has no witness. One that refutes it is an internal error. */
+  crossCheck?: boolean;
   /** n gives a witness that differs from those of 0 to n - 1, while there is one. */
   alternative?: number;
   /** Whether to say why a question has no witness. That takes several more runs of the solver. */
@@ -38,6 +52,7 @@ export interface Replies {
   relate: Relation;
   light: Lighting;
   translate: Translation;
+  dissect: Dissection;
   compare: Compatibility;
 }
 
@@ -52,6 +67,8 @@ export interface Request<Operation extends keyof Replies = keyof Replies> extend
   versions?: { old: string; new: string };
   /** For `light`: XML to use in place of the witness. */
   document?: string;
+  /** For `dissect`: whether to solve the question, and give the nodes of its witness. */
+  drawing?: boolean;
 }
 
 /** Replies travel as JSON text, which is cheaper to copy than the objects. A `spent` worker is not used again. */

@@ -100,6 +100,8 @@ export interface Result extends Question {
   /** Why there is no witness, if `explain` was set. */
   explanation?: Explanation;
   statistics?: Statistics;
+  /** Each kind of document that was left out, and could change the answer. */
+  caveats?: string[];
 }
 
 export interface Report {
@@ -140,6 +142,13 @@ export interface Part {
   nodes: number[];
   /** Those where it holds in some copies only. */
   partly: number[];
+  /** Whether the part is a path, and these are the nodes that it selects. */
+  selects: boolean;
+  /** The same two lists for the other kinds of node, which are numbered apart, from 0 for the document node. */
+  others: number[];
+  othersPartly: number[];
+  /** Why it has no value. */
+  reason?: string;
 }
 
 export interface Lighting {
@@ -155,6 +164,33 @@ export interface Translation {
   lean: string[];
   /** Of the signals that the lean names. */
   equations: string[];
+}
+
+/** A node of the tree of first children and next siblings. */
+export interface BinaryNode {
+  label?: string;
+  first?: number;
+  next?: number;
+  /** The formulas of the lean that hold here, and the value of each counter. */
+  formulas: number[];
+  counters: string[];
+}
+
+/** A question as the paper's algorithm sees it. Long lists are cut short. */
+export interface Dissection {
+  goal?: string;
+  everywhere: string[];
+  equations: string[];
+  closure: string[];
+  closureSize: number;
+  lean: { kind: "name" | "step" | "whole"; text: string }[];
+  counters: string[];
+  leanSize: number;
+  /** Of the witness, in document order from the document node. */
+  nodes: BinaryNode[];
+  /** Why a witness has none. */
+  reason?: string;
+  diagnostics?: Diagnostic[];
 }
 
 export interface Break {

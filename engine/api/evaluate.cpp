@@ -22,8 +22,9 @@ Lighting light(std::string_view text, const Options& options, const std::optiona
     syntax::Question asked = *question;
     asked.xml = asked.xml || document.has_value();
     for (semantics::Lit& part : semantics::light(problem.file(), asked, *tree, budget)) {
-      found.parts.push_back(
-          {problem.range(part.span), part.count.to_string(), std::move(part.nodes), std::move(part.partly)});
+      found.parts.push_back({problem.range(part.span), part.count.to_string(), std::move(part.nodes),
+                             std::move(part.partly), part.selects, std::move(part.others),
+                             std::move(part.others_partly), std::move(part.reason)});
     }
   });
   return found;
@@ -62,6 +63,10 @@ void fields(Json& json, const Lighting::Part& part) {
   json.field("count", part.count);
   json.field("nodes", part.nodes);
   json.field("partly", part.partly);
+  json.field("selects", part.selects);
+  json.field("others", part.others);
+  json.field("othersPartly", part.others_partly);
+  json.field("reason", part.reason);
 }
 
 void fields(Json& json, const Lighting& lighting) {

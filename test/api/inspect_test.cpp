@@ -63,6 +63,47 @@ TEST(Light, UsesTheWitnessThatSolveGives) {
   EXPECT_FALSE(light("sat false").witness);
 }
 
+TEST(Light, StartsAPathUnderSatAtTheFocus) {
+  const std::string text = "sat `self::a[../a[2]/@k][@k]/@k`";
+  const Lighting::Part part = light(text).parts.at(0);
+  EXPECT_TRUE(part.selects);
+  EXPECT_EQ(part.count, "1");
+  EXPECT_EQ(part.others.size(), 1U);
+}
+
+TEST(Dissect, CountersAddUpAlongTheBinaryTree) {
+  const Dissection found = dissect("sat count(a) = 3 & count(true) = 3 & count(<down>true) = 1");
+  ASSERT_EQ(found.nodes.size(), 4U) << found.reason;
+  EXPECT_EQ(found.lean_size, found.lean.size() + found.counters.size());
+  EXPECT_EQ(found.nodes[1].first, 2U);
+  EXPECT_EQ(found.nodes[2].next, 3U);
+  const auto counts_a = [](const std::string& equation) { return equation.find("= [a] + ") != std::string::npos; };
+  const auto equation = std::find_if(found.equations.begin(), found.equations.end(), counts_a);
+  ASSERT_NE(equation, found.equations.end());
+  const auto name = std::find(found.counters.begin(), found.counters.end(), equation->substr(0, equation->find(' ')));
+  std::string values;
+  for (const Dissection::Node& node : found.nodes)
+    values += node.counters.at(static_cast<std::size_t>(name - found.counters.begin()));
+  EXPECT_EQ(values, "3321");
+}
+
+TEST(Dissect, DrawsTheWitnessOfEveryKindOfQuestion) {
+  for (const char* text : {"sat EX{>1} a & <up>b", "contained `a[@k = 'x']` in `a[count(b) > 1]`",
+                           "empty type(a[b{2}, c])", "max count(a) where count(true) < 4", "valid mu x. a | <down>x"}) {
+    for (const unsigned alternative : {0U, 1U}) {
+      const Dissection found = dissect(text, {.alternative = alternative, .bushy = true});
+      EXPECT_GT(found.nodes.size(), 1U) << text << ": " << found.reason;
+    }
+  }
+}
+
+TEST(Dissect, SaysWhyItDrawsNothing) {
+  EXPECT_EQ(dissect("sat count(a) > 100").reason, "the witness has more than 40 nodes");
+  const Dissection none = dissect("sat <down>a & [down]!a & b");
+  EXPECT_TRUE(none.nodes.empty());
+  EXPECT_FALSE(none.goal.empty());
+}
+
 TEST(Evaluate, ListsNodesAndCounts) {
   const Document document{"<r>\n<a k='1'/><a/><b/></r>", "d.xml"};
   const Evaluation formula = evaluate("a & count(a | b) > 2", document, {}, 1);

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "base/errors.hpp"
+#include "read/syntax/parse.hpp"
 #include "verify/semantics/formulas.hpp"
 #include "verify/semantics/layout.hpp"
 #include "verify/semantics/locations.hpp"
@@ -19,6 +20,8 @@ using syntax::FormulaId;
 using OperandKind = syntax::Operand::Kind;
 
 constexpr std::size_t kMostLocationBytes = std::size_t{1} << 28U;
+/// Beside its characters: its place in a list that doubles, and in the caller's.
+constexpr std::size_t kBytesPerLocation = 4 * sizeof(std::string);
 constexpr std::uint64_t kPastNextPoll = 1U << 20U;
 constexpr std::size_t kMostDrawnNodes = 2'000'000;
 
@@ -123,17 +126,67 @@ class Unsharing : witness::Traversal {
   std::vector<ListId> fillings_;
 };
 
-/// `numbers` gives the number of the drawn element for each label of the tree.
+/// `numbers` gives the number of the drawn node for each label of the tree.
 Lit lit(Span span, const Set& nodes, const Tree& tree, const std::vector<std::uint32_t>& numbers) {
   tree.budget().tick(tree.size() / 4);
   std::vector<bool> holds(numbers.size());
   std::vector<bool> fails(numbers.size());
-  for (const NodeId node : tree.elements()) (nodes[node] ? holds : fails)[tree.label_id(node)] = true;
+  std::vector<bool> is_element(numbers.size());
+  for (NodeId node = 0; node < tree.size(); ++node) {
+    (nodes[node] ? holds : fails)[tree.label_id(node)] = true;
+    is_element[tree.label_id(node)] = tree.elements()[node];
+  }
   Lit result{span, tree.count(nodes)};
   for (std::size_t label = 0; label < numbers.size(); ++label) {
-    if (holds[label]) (fails[label] ? result.partly : result.nodes).push_back(numbers[label]);
+    if (!holds[label]) continue;
+    auto& whole = is_element[label] ? result.nodes : result.others;
+    auto& partly = is_element[label] ? result.partly : result.others_partly;
+    (fails[label] ? partly : whole).push_back(numbers[label]);
   }
   return result;
+}
+
+struct LitPart {
+  syntax::Operand operand;
+  bool is_whole = false;
+};
+
+/// Of the formulas that a derived form is rewritten to, the outermost comes last. A path that is counted stays a
+/// formula, since what is counted is where it holds.
+std::vector<LitPart> parts_to_light(const syntax::File& file, const syntax::Question& question) {
+  const std::set<FormulaId> formulas = sub_formulas(file, question.operands);
+  const bool optimises = question.kind == syntax::Question::Kind::Min || question.kind == syntax::Question::Kind::Max;
+  std::set<FormulaId> counted;
+  if (optimises) counted.insert(question.operands.front().id);
+  for (const FormulaId id : formulas) {
+    if (!std::holds_alternative<syntax::formula::Counts>(file.formulas[id].node)) continue;
+    for (const FormulaId operand : operands_of(file, id)) counted.insert(operand);
+  }
+  std::vector<LitPart> parts;
+  for (const FormulaId id : formulas) {
+    const Span span = file.formulas[id].span;
+    const syntax::Operand path = syntax::as_operand(file, id, span);
+    const bool selects = path.kind == OperandKind::XPath && !counted.contains(id);
+    parts.push_back({selects ? path : syntax::Operand{OperandKind::Formula, id, span}});
+  }
+  for (const syntax::Operand& operand : question.operands) {
+    if (operand.kind == OperandKind::Type) continue;
+    const bool may_be_path = operand.kind == OperandKind::Formula && !counted.contains(operand.id);
+    parts.push_back({may_be_path ? syntax::as_operand(file, operand.id, operand.span) : operand, true});
+  }
+  return parts;
+}
+
+/// Where a whole path starts: at the context, or at the node where it is to hold as a formula.
+Set start_of_paths(const witness::Witness& drawn, const Tree& tree) {
+  for (const auto mark : {&witness::Label::context, &witness::Label::focus}) {
+    Set marked = tree.none();
+    for (const NodeId node : tree.elements()) {
+      if (drawn.labels[tree.label_id(node) - 1].*mark) marked.insert(node);
+    }
+    if (!marked.empty()) return marked;
+  }
+  return tree.elements();
 }
 
 }  // namespace
@@ -148,11 +201,14 @@ Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, co
   const Set nodes =
       operand.kind == OperandKind::Formula ? formulas.holds(operand.id) : formulas.select(operand, tree.elements());
   Locations locations(tree);
+  Reservation memory(budget);
   std::size_t bytes = 0;
   for (const NodeId node : nodes) {
+    memory.grow(2 * sizeof node);
     result.nodes.push_back(node);
     if (result.locations.size() >= most_locations || bytes >= kMostLocationBytes) continue;
     bytes += result.locations.emplace_back(locations.of(node)).size();
+    memory.grow(kBytesPerLocation + result.locations.back().capacity());
   }
 
   std::map<std::pair<std::uint32_t, std::uint32_t>, Integer> counts;
@@ -177,40 +233,33 @@ Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, co
 std::vector<Lit> light(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
                        Budget& budget) {
   const witness::Witness drawn = Unsharing(witness, budget).run();
-  std::vector<std::uint32_t> numbers{kNone};
+  std::vector<std::uint32_t> numbers{0};
   std::uint32_t elements = 0;
+  std::uint32_t others = 1;
   for (const witness::Label& label : drawn.labels)
-    numbers.push_back(label.kind == NodeKind::Element ? elements++ : kNone);
+    numbers.push_back(label.kind == NodeKind::Element ? elements++ : others++);
 
-  // Of the formulas that a derived form is rewritten to, the outermost comes last.
-  std::vector<syntax::Operand> parts;
-  for (const FormulaId id : sub_formulas(file, question.operands))
-    parts.push_back({OperandKind::Formula, id, file.formulas[id].span});
-  for (const syntax::Operand& operand : question.operands) {
-    if (operand.kind == OperandKind::XPath || operand.kind == OperandKind::CPath) parts.push_back(operand);
-  }
+  const std::vector<LitPart> parts = parts_to_light(file, question);
   std::map<std::pair<std::uint32_t, std::uint32_t>, Lit> by_span;
   for (std::size_t next = 0; next < parts.size();) {
-    try {
+    const std::optional<std::string> obstacle = obstacle_to([&] {
       on_layout(drawn, budget, [&](Tree& tree) {
         Formulas formulas(file, marks_of(question), tree);
-        Set contexts = tree.none();
-        for (const NodeId node : tree.elements()) {
-          if (drawn.labels[tree.label_id(node) - 1].context) contexts.insert(node);
-        }
-        if (contexts.empty()) contexts = tree.elements();
+        const Set start = start_of_paths(drawn, tree);
         for (; next < parts.size(); ++next) {
-          const syntax::Operand& part = parts[next];
+          const syntax::Operand& part = parts[next].operand;
+          const bool selects = part.kind != OperandKind::Formula;
           const Set nodes =
-              part.kind == OperandKind::Formula ? formulas.holds(part.id) : formulas.select(part, contexts);
-          by_span[{part.span.begin, part.span.end}] = lit(part.span, nodes, tree, numbers);
+              selects ? formulas.select(part, parts[next].is_whole ? start : tree.elements()) : formulas.holds(part.id);
+          Lit& entry = by_span[{part.span.begin, part.span.end}] = lit(part.span, nodes, tree, numbers);
+          entry.selects = selects;
         }
       });
-    } catch (const Undecided&) {
-      budget.tick(kPastNextPoll);  // throws again if it was a limit of the budget
-      by_span.erase({parts[next].span.begin, parts[next].span.end});
-      ++next;
-    }
+    });
+    if (!obstacle) break;
+    budget.tick(kPastNextPoll);  // throws again if it was a limit of the budget
+    const Span span = parts[next++].operand.span;
+    by_span[{span.begin, span.end}] = {.span = span, .reason = *obstacle};
   }
   std::vector<Lit> result;
   result.reserve(by_span.size());

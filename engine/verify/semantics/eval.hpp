@@ -37,10 +37,15 @@ struct Lit {
   Integer count;                      ///< in the expanded tree
   std::vector<std::uint32_t> nodes;   ///< those where it holds in every copy
   std::vector<std::uint32_t> partly;  ///< those where it holds in some copies only
+  bool selects = false;               ///< it is a path, and these are the nodes that it selects
+  /// The same two lists for the other kinds of node, which are numbered apart, from 0 for the document node.
+  std::vector<std::uint32_t> others;
+  std::vector<std::uint32_t> others_partly;
+  std::string reason;  ///< why it has no value, as for `$x`
 };
 
-/// Each sub-formula of the question, and each path operand with what it selects from the witness's context, or from
-/// any element if there is none. A part that has no value, such as `$x`, is left out.
+/// Each sub-formula of the question with where it holds, and each path with what it selects. A path that is a whole
+/// operand starts at the witness's context or focus, if it has one; any other starts at every element.
 std::vector<Lit> light(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
                        Budget& budget);
 

@@ -24,6 +24,7 @@ std::uint32_t Locations::test_id(NodeId node) {
 }
 
 std::string Locations::step_to(NodeId node) {
+  if (positions_.empty()) memory_.grow(tree_.size() * sizeof(Integer));
   positions_.resize(tree_.size());
   if (positions_[node].is_zero()) {
     std::map<std::uint32_t, Integer> seen;
@@ -41,6 +42,7 @@ std::string Locations::step_to(NodeId node) {
 // The element may be the last copy of a nest's tail, for which the rank is the same sum.
 std::string Locations::by_rank(NodeId element) {
   if (ranks_.empty()) {
+    memory_.grow(tree_.size() * sizeof(Integer));
     ranks_.resize(tree_.size());
     std::map<std::uint32_t, Integer> seen;
     for (const NodeId node : tree_.elements()) ranks_[node] = seen[test_id(node)] += tree_.weight(node);

@@ -12,7 +12,7 @@ namespace mutlin::semantics {
 /// element without a name is `*`, and one that lies very deep is given by its rank in the document: (//b)[1000].
 class Locations {
  public:
-  explicit Locations(const Tree& tree) : tree_(tree) {}
+  explicit Locations(const Tree& tree) : tree_(tree), memory_(tree.budget()) {}
 
   /// Of a node outside every loop.
   std::string of(NodeId node);
@@ -24,6 +24,7 @@ class Locations {
   std::string by_rank(NodeId element);
 
   const Tree& tree_;
+  Reservation memory_;
   std::vector<std::uint32_t> test_ids_;  // by label
   std::map<std::string, std::uint32_t> tests_;
   std::vector<Integer> positions_;  // by node: among its siblings; 0 if not yet known, and -1 if it needs none

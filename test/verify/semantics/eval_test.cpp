@@ -79,7 +79,9 @@ Texts lights(const std::string& question, const witness::Witness& witness) {
     std::string line = text_at(file, lit.span) + ": " + lit.count.to_string() + " at";
     for (const std::uint32_t node : lit.nodes) line += " " + std::to_string(node);
     for (const std::uint32_t node : lit.partly) line += " ~" + std::to_string(node);
-    result.push_back(line);
+    for (const std::uint32_t node : lit.others) line += " #" + std::to_string(node);
+    for (const std::uint32_t node : lit.others_partly) line += " ~#" + std::to_string(node);
+    result.push_back(lit.reason.empty() ? line : text_at(file, lit.span) + ": no value");
   }
   return result;
 }
@@ -89,7 +91,17 @@ TEST(Light, NumbersElementsAsTheyAreDrawn) {
   EXPECT_EQ(lights("sat <right>a", Notation::read("r[a*1000000 {b[c _ a]}^1000<a>]", false)),
             (Texts{"<right>a: 1001000 at 4 ~1 ~2 ~3", "a: 1001001 at 1 4 5"}));
   EXPECT_EQ(lights("empty `b`", Notation::read("r['x' a?[@k=1 b] a[b]]")), Texts{"`b`: 1 at 2"});
-  EXPECT_EQ(lights("sat a & `$x`", Notation::read("a")), Texts{"a: 1 at 0"});
+  EXPECT_EQ(lights("sat a & `$x`", Notation::read("a")), (Texts{"a: 1 at 0", "a & `$x`: no value", "`$x`: no value"}));
+}
+
+TEST(Light, ShowsWhatAPathSelectsOfEveryKind) {
+  Budget budget;
+  const witness::Witness tree = as_witness(xml::read("<r k='1'>x<a k='2'/><!--c--><a/></r>", "", budget), budget);
+  EXPECT_EQ(lights("sat `//a`", tree), Texts{"`//a`: 2 at 1 2"});
+  EXPECT_EQ(lights("sat `//@k | //comment()`", tree), Texts{"`//@k | //comment()`: 3 at #1 #3 #4"});
+  EXPECT_EQ(lights("sat `/ | //text()`", tree), Texts{"`/ | //text()`: 2 at #0 #2"});
+  EXPECT_EQ(lights("sat !`a`", tree), (Texts{"!`a`: 2 at 1 2", "`a`: 2 at 1 2"}));
+  EXPECT_EQ(lights("sat count(`a`) = 1", tree).back(), "`a`: 1 at 0");
 }
 
 TEST(Light, ADocument) {
