@@ -7,13 +7,40 @@
 #include <stdexcept>
 
 #include "ask/explain/explain.hpp"
+#include "read/schema/reading.hpp"
 #include "witness/write.hpp"
 
 namespace mutlin::api {
 
-Problem::Problem(std::string_view text, std::vector<Diagnostic>& diagnostics) : diagnostics_(diagnostics) {
+namespace {
+
+/// A file is found as a schema is. Its name is left without `Options::directory`, as a schema's location is.
+std::optional<syntax::Included> find_included(const std::string& location, const std::string& from,
+                                              const Options& options, Budget& budget) {
+  if (!options.read_file) return std::nullopt;
+  const std::string base = options.directory.empty() ? "" : options.directory + '/';
+  const schema::Request request;
+  std::optional<xml::File> file = schema::Reading(request, options, budget)
+                                      .find(from.empty() ? base : schema::resolve_location(base, from), location);
+  if (!file) return std::nullopt;
+  const std::string name = schema::resolve_location(from, location);
+  return syntax::Included{schema::resolve_location(base, name) == file->name ? name : file->name,
+                          std::move(file->bytes)};
+}
+
+}  // namespace
+
+Problem::Problem(std::string_view text, std::vector<Diagnostic>& diagnostics, const Options& options)
+    : diagnostics_(diagnostics) {
   const bool parsed = complete({}, [&] {
-    parsed_ = syntax::parse_all(text);
+    // The time limit is for each question, so a short one must not stop the reading of many.
+    Options limits;
+    limits.memory_megabytes = options.memory_megabytes;
+    Budget budget = budget_for(limits);
+    const auto includer = [&](const std::string& location, const std::string& from) {
+      return find_included(location, from, options, budget);
+    };
+    parsed_ = syntax::parse_all(text, includer, budget);
     places_.emplace(parsed_.file.text);
   });
   for (const InputError& error : parsed_.errors) report(error);
@@ -40,6 +67,7 @@ const syntax::Question* Problem::bare_formula() {
 
 Range Problem::range(Span span) const {
   if (!places_) return {};
+  if (const syntax::Inclusion* included = parsed_.file.inclusion_at(span)) span = included->statement;
   const text::Place begin = places_->at(span.begin);
   const text::Place end = places_->at(span.end);
   return {{begin.line, begin.column, begin.utf16}, {end.line, end.column, end.utf16}};
@@ -58,16 +86,31 @@ Question Problem::describe(const syntax::Question& question) const {
 
 void Problem::report(const InputError& error, Diagnostic::Severity severity) {
   Diagnostic diagnostic{severity, error.message, range(error.span), {}, error.file, error.line, error.column};
-  if (error.file.empty() && error.span.end > 0) {
+  const syntax::File& file = parsed_.file;
+  const auto place_in = [&](const syntax::Inclusion& included, Span span) {
+    return text::place_of(std::string_view(file.text).substr(included.text.begin), span.begin - included.text.begin);
+  };
+  if (const syntax::Inclusion* included = error.file.empty() ? file.inclusion_at(error.span) : nullptr) {
+    const text::Place place = place_in(*included, error.span);
+    diagnostic.file = included->name;
+    diagnostic.line = place.line;
+    diagnostic.column = place.column;
+  } else if (error.file.empty() && error.span.end > 0) {
     diagnostic.line = diagnostic.range.begin.line;
     diagnostic.column = diagnostic.range.begin.column;
   }
-  for (const InputError::Note& note : error.notes) diagnostic.notes.push_back({note.message, range(note.span)});
+  for (const InputError::Note& note : error.notes) {
+    const syntax::Inclusion* included = file.inclusion_at(note.span);
+    const std::string where =
+        included == nullptr ? ""
+                            : " (" + included->name + ":" + std::to_string(place_in(*included, note.span).line) + ")";
+    diagnostic.notes.push_back({note.message + where, range(note.span)});
+  }
   // Each question that uses a broken schema meets the same fault.
   const auto recent =
       diagnostics_.end() - static_cast<std::ptrdiff_t>(std::min(diagnostics_.size(), syntax::kMaxDiagnostics));
   const bool repeated = std::any_of(recent, diagnostics_.end(), [&](const Diagnostic& other) {
-    return other.message == error.message && other.file == error.file &&
+    return other.message == error.message && other.file == diagnostic.file && other.line == diagnostic.line &&
            other.range.begin.offset == diagnostic.range.begin.offset;
   });
   if (!repeated) diagnostics_.push_back(std::move(diagnostic));
@@ -138,6 +181,7 @@ Answered answer(Problem& problem, const syntax::Question& question, const Option
   const std::optional<Failure> failure = problem.attempt(question.span, [&] {
     decide::Verdict verdict = decide::decide(problem.file(), question, options, budget);
     answered.answer = verdict.answer;
+    answered.may_use_wildcard = verdict.may_use_wildcard;
     result = {.reason = std::move(verdict.reason),
               .sentence = std::move(verdict.sentence),
               .statistics = std::move(verdict.statistics),

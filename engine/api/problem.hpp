@@ -23,8 +23,9 @@ struct Failure {
 /// A parsed text. It turns the engine's spans and exceptions into the public values.
 class Problem {
  public:
-  /// The text's errors and warnings go to `diagnostics`, and so do later faults.
-  Problem(std::string_view text, std::vector<Diagnostic>& diagnostics);
+  /// The text's errors and warnings go to `diagnostics`, and so do later faults. The options give the
+  /// files that it may include, and the limits for reading it.
+  Problem(std::string_view text, std::vector<Diagnostic>& diagnostics, const Options& options = {});
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -61,6 +62,7 @@ Witness present(const witness::Witness& witness, const Options& options);
 struct Answered {
   Result result;
   std::optional<Answer> answer;  ///< nothing after an error
+  bool may_use_wildcard = false;
 
   /// For a question that stands in for another: yes if it has a witness, and no if it is known to have none.
   void reword_as_existence();

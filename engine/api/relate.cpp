@@ -57,7 +57,7 @@ void name_relation(Relation& found, const std::string& noun) {
 
 Relation relate(std::string_view text, const Options& options) {
   Relation found;
-  api::Problem problem(text, found.diagnostics);
+  api::Problem problem(text, found.diagnostics, options);
   const std::size_t index = options.question.value_or(0);
   const syntax::Question* asked = problem.question(index);
   if (asked == nullptr) return found;

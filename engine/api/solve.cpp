@@ -1,6 +1,7 @@
 #include <array>
 
 #include "api/problem.hpp"
+#include "ask/explain/suggest_closed.hpp"
 
 namespace mutlin {
 namespace {
@@ -17,7 +18,7 @@ std::string summary_of(const syntax::Question& question, const std::optional<Ans
       return (question.kind == syntax::Question::Kind::Min ? "the minimum is " : "the maximum is ") +
              answer->number.to_grouped_string();
     case Answer::Unbounded:
-      return "there is no maximum";
+      return question.kind == syntax::Question::Kind::Min ? "there is no minimum" : "there is no maximum";
     case Answer::None:
       return "no tree meets the condition";
     default:
@@ -29,7 +30,7 @@ std::string summary_of(const syntax::Question& question, const std::optional<Ans
 
 Report solve(std::string_view text, const Options& options, const OnResult& on_result) {
   Report report;
-  api::Problem problem(text, report.diagnostics);
+  api::Problem problem(text, report.diagnostics, options);
   if (!problem.is_sound()) return report;
   const std::size_t end = options.question ? *options.question + 1 : problem.file().questions.size();
   problem.complete({}, [&] {
@@ -45,6 +46,13 @@ Report solve(std::string_view text, const Options& options, const OnResult& on_r
         problem.attempt(question->span,
                         [&] { result.explanation = api::explanation(problem, *question, options, budget); });
       }
+      if (answered.may_use_wildcard && result.witness && options.explain != Explain::Nothing) {
+        problem.attempt(question->span, [&] {
+          const std::string warning = explain::warn_of_wildcards(problem.file(), *question, options, budget);
+          if (!warning.empty())
+            problem.report({warning, question->operands.front().span}, Diagnostic::Severity::Warning);
+        });
+      }
       result.summary = summary_of(*question, answered.answer);
       report.results.push_back(std::move(result));
       if (on_result) on_result(index, report.results.back());
@@ -53,9 +61,9 @@ Report solve(std::string_view text, const Options& options, const OnResult& on_r
   return report;
 }
 
-Outline outline(std::string_view text) {
+Outline outline(std::string_view text, const Options& options) {
   Outline found;
-  api::Problem problem(text, found.diagnostics);
+  api::Problem problem(text, found.diagnostics, options);
   problem.complete({}, [&] {
     for (const syntax::Question& question : problem.file().questions)
       found.questions.push_back(problem.describe(question));

@@ -7,7 +7,7 @@ namespace mutlin {
 
 Translation translation(std::string_view text, Target target, const Options& options) {
   Translation found;
-  api::Problem problem(text, found.diagnostics);
+  api::Problem problem(text, found.diagnostics, options);
   const std::size_t first = options.question.value_or(0);
   if (problem.question(first) == nullptr) return found;
   const syntax::File& file = problem.file();

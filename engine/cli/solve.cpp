@@ -43,7 +43,7 @@ std::string statistics_line(const Statistics& statistics) {
 Status run_solve(const Arguments& arguments, Console& console) {
   const bool json = arguments.has("json");
   Options options = options_from(arguments, console);
-  options.method = static_cast<Method>(arguments.choice("method", {"auto", "counters", "arithmetic"}));
+  options.method = static_cast<Method>(arguments.choice("method", {"auto", "counters", "arithmetic", "search"}));
   options.smallest = !arguments.has("any-witness");
   options.alternative = static_cast<unsigned>(arguments.number("alternative", 0));
   options.cross_check = arguments.has("cross-check");
@@ -105,7 +105,7 @@ Command solve_command() {
        {"xml", nullptr, "show witnesses as XML documents"},
        {"alternative", "N", "show another witness: the Nth after the first"},
        {"any-witness", nullptr, "do not look for a smallest witness"},
-       {"method", "METHOD", "decide counts by counters, by arithmetic, or by either (auto, the default)"},
+       {"method", "METHOD", "decide by counters, arithmetic or search alone, or by all in turns (auto, the default)"},
        {"strict", nullptr, "exit with 3 if an answer has a caveat"},
        {"cross-check", nullptr, "try small trees against each answer that has no witness"},
        {"stats", nullptr, "show the time and the sizes of each run"}},

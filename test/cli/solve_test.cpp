@@ -32,7 +32,7 @@ TEST(CommandLine, RefusesAWrongCall) {
       {{"solve", "-", "--timeout=soon"}, "number of seconds"},
       {{"solve", "-", "--memory", "1G"}, "whole number"},
       {{"solve", "-", "--question", "0"}, "counts from 1"},
-      {{"solve", "-", "--method", "guess"}, "auto, counters or arithmetic"}};
+      {{"solve", "-", "--method", "guess"}, "auto, counters, arithmetic or search"}};
   for (const auto& [arguments, message] : calls) {
     FakeHost host;
     EXPECT_EQ(host.call(arguments), 2) << message;

@@ -172,8 +172,9 @@ Allowances varied_allowances(std::mt19937& random) {
 /// The same text always has the same settings, so that a fault can be found again.
 std::vector<Setting> settings(const std::string& text) {
   std::vector<Setting> all;
-  for (const auto& [name, method] : {std::pair("automatic", Method::Automatic), std::pair("counters", Method::Counters),
-                                     std::pair("arithmetic", Method::Arithmetic)}) {
+  for (const auto& [name, method] :
+       {std::pair("automatic", Method::Automatic), std::pair("counters", Method::Counters),
+        std::pair("arithmetic", Method::Arithmetic), std::pair("search", Method::Search)}) {
     all.push_back({name, {.method = method}});
     all.push_back({name + std::string(", any size"), {.method = method, .smallest = false}});
   }

@@ -24,6 +24,7 @@ struct Verdict {
   std::vector<std::string> caveats;
   /// What the solver found for the witness, in the inputs of the encoding that it was given.
   std::optional<circuit::Model> model;
+  bool may_use_wildcard = false;  ///< a wildcard of the schema may have matched an element of the witness
 };
 
 /// Takes one question through the pipeline. A limit gives `unknown`; `InputError` and `InternalError` are thrown.

@@ -45,9 +45,16 @@ portfolio::Outcome Loop::outcome_of(const syntax::Question& asked,
   if (amend) amend(*encoding_);
   circuit::Circuit& circuit = encoding_->circuit;
   const circuit::Query& query = encoding_->query;
-  circuit::simplify(circuit, {query.goal, query.sized, query.objective ? query.objective->counted : circuit::kTrue});
+  std::vector<circuit::Signal> roots{query.goal, query.sized};
+  if (query.objective) {
+    roots.push_back(query.objective->counted);
+    for (const circuit::Tally& tally : query.objective->tallies) roots.push_back(tally.counted);
+  }
+  circuit::simplify(circuit, roots);
   verdict.statistics.signals = circuit.gate_count() + circuit.number_count();
-  return portfolio::solve(circuit, query, inquiry.options, verdict.statistics);
+  portfolio::Outcome found = portfolio::solve(circuit, query, inquiry.options, verdict.statistics);
+  if (found.optimum) *found.optimum += asked.objective.constant;
+  return found;
 }
 
 // A type that only has to match is cheaper than one that may have to fail, so each direction is asked alone.

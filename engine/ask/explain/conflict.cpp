@@ -48,6 +48,7 @@ class Demands {
     Operand& first = question.operands.front();
     if (first.kind == Operand::Kind::Formula) {
       question.kind = Kind::Sat;
+      question.objective = {};
       question.operands = {{Operand::Kind::Formula, conjunction(kept), question.span}};
     } else if (first.kind == Operand::Kind::CPath) {
       syntax::CPath path = file_.cpaths[first.id];
@@ -79,6 +80,18 @@ class Demands {
                                     : syntax::append(file_.formulas, {std::move(all), question_.span});
   }
 
+  /// What a call, a range or an included file gives is shown by the text that asks for it.
+  bool has_own_text(syntax::FormulaId id) const {
+    return file_.formulas[id].instance == 0 && file_.inclusion_at(file_.formulas[id].span) == nullptr;
+  }
+
+  /// The last operand of one that comes from a rewriting, as that of `EX{=2} a` does, has the span of the whole.
+  bool was_written(const form::Connective& joined, Span whole) const {
+    const Span last = file_.formulas[joined.operands.back()].span;
+    return has_own_text(joined.operands.back()) && last.begin > whole.begin && last.end <= whole.end &&
+           file_.formulas[joined.operands.front()].span.begin < last.begin;
+  }
+
   /// Looks through negations and definitions for a conjunction. What is none stays whole, as it was written.
   void add_conjuncts(const Operand& operand, bool holds) {
     if (operand.span.begin == operand.span.end) return;
@@ -91,13 +104,14 @@ class Demands {
       while (true) {
         const auto* use = std::get_if<form::Reference>(&file_.formulas[id].node);
         const auto* negation = std::get_if<form::Not>(&file_.formulas[id].node);
-        if (use == nullptr && negation == nullptr) break;
+        if ((use == nullptr && negation == nullptr) || (use != nullptr && !has_own_text(use->formula))) break;
         positive = positive == (use != nullptr);
         id = use != nullptr ? use->formula : negation->operand;
       }
       if (!seen_.insert({id, positive}).second) continue;
       const auto* joined = std::get_if<form::Connective>(&file_.formulas[id].node);
-      if (joined == nullptr || joined->kind != (positive ? form::Connective::Kind::And : form::Connective::Kind::Or)) {
+      if (joined == nullptr || joined->kind != (positive ? form::Connective::Kind::And : form::Connective::Kind::Or) ||
+          !was_written(*joined, file_.formulas[id].span)) {
         all_.push_back({whole_holds ? Demand::Form::Holds : Demand::Form::Fails, whole, 0, file_.formulas[whole].span});
         continue;
       }

@@ -4,6 +4,7 @@
 
 #include "ask/decide/decide.hpp"
 #include "base/allowances.hpp"
+#include "read/syntax/parse.hpp"
 
 namespace mutlin::explain {
 namespace {
@@ -51,13 +52,21 @@ bool Prober::is_spent() {
 
 std::optional<Cause> explain(syntax::File& file, const syntax::Question& question, const Options& options,
                              Budget& budget) {
-  const syntax::Operand::Kind kind = question.operands.front().kind;
+  // `sat` of a path has no witness for the same reason that `empty` has none.
+  syntax::Question as_empty = question;
+  if (question.kind == syntax::Question::Kind::Sat && question.under) {
+    as_empty.kind = syntax::Question::Kind::Empty;
+    as_empty.operands = {syntax::as_operand(file, question.operands[0].id, question.operands[0].span)};
+  }
+  const syntax::Operand::Kind kind = as_empty.operands.front().kind;
   const bool is_path = kind == syntax::Operand::Kind::XPath || kind == syntax::Operand::Kind::CPath;
   Prober prober(file, options, budget);
-  if (is_path && question.kind == syntax::Question::Kind::Empty && question.under) {
-    if (auto explanation = find_dead_step(question, prober, options, budget)) return explanation;
+  if (is_path && as_empty.kind == syntax::Question::Kind::Empty && question.under) {
+    if (auto explanation = find_dead_step(as_empty, prober, options, budget)) return explanation;
   }
-  return options.explain == Explain::Everything ? find_conflict(question, prober) : std::nullopt;
+  std::optional<Cause> cause = options.explain == Explain::Everything ? find_conflict(question, prober) : std::nullopt;
+  if (cause && question.under) cause->suggestion = suggest_names(file, question, cause->spans, options, budget);
+  return cause;
 }
 
 }  // namespace mutlin::explain

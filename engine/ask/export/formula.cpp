@@ -54,8 +54,10 @@ class FormulaBuilder {
       if (std::erase(requirements_, mark.unique) > 0) at_most_once(mark);
     }
     std::vector<Literal> roots{kNever};
-    if (const auto& objective = encoding_.query.objective)
-      roots.push_back(lowering_.below_document(objective->counted));
+    if (const auto& objective = encoding_.query.objective) {
+      if (objective->tallies.empty()) roots.push_back(lowering_.below_document(objective->counted));
+      for (const circuit::Tally& tally : objective->tallies) roots.push_back(lowering_.below_document(tally.counted));
+    }
     add_requirements();
     add_goals(anchor != marks.end());
     if (anchor != marks.end() && names_.is_used(anchor->here)) {
@@ -131,6 +133,23 @@ class FormulaBuilder {
   std::vector<Literal> conjuncts_;
 };
 
+/// The counted formulas stand from the second place on.
+std::string written_sum(const circuit::Query::Objective& objective, const std::vector<std::string>& formulas,
+                        const Integer& constant) {
+  std::string sum;
+  const auto add_sign = [&](const Integer& number) {
+    sum += number.sign() < 0 ? sum.empty() ? "-" : " - " : sum.empty() ? "" : " + ";
+  };
+  for (std::size_t i = 1; i < formulas.size(); ++i) {
+    const Integer coefficient = objective.tallies.empty() ? 1 : objective.tallies[i - 1].coefficient;
+    add_sign(coefficient);
+    sum += (abs(coefficient) == 1 ? "" : abs(coefficient).to_string() + " * ") + "count(" + formulas[i] + ")";
+  }
+  if (constant.is_zero()) return sum;
+  add_sign(constant);
+  return sum + abs(constant).to_string();
+}
+
 }  // namespace
 
 FormulaText to_formula(const syntax::File& file, std::size_t index, bool unfold, Budget& budget) {
@@ -150,7 +169,8 @@ FormulaText to_formula(const syntax::File& file, std::size_t index, bool unfold,
   if (!result.exact) text += "# Some tests of values are left free, so a model of this formula may be no witness.\n";
   text += written.lets;
   if (question.kind == Kind::Min || question.kind == Kind::Max) {
-    text += (question.kind == Kind::Min ? "min count(" : "max count(") + written.formulas[1] + ") where ";
+    text += (question.kind == Kind::Min ? "min " : "max ") +
+            written_sum(*encoding.query.objective, written.formulas, question.objective.constant) + " where ";
   } else {
     text += question.kind == Kind::Sat ? "sat " : "empty ";
   }

@@ -3,6 +3,7 @@
 // free variables, which saves their projection.
 #include "ask/export/mona.hpp"
 
+#include <algorithm>
 #include <cctype>
 
 #include "ask/export/limits.hpp"
@@ -100,8 +101,9 @@ class MonaEncoder {
     if (const auto* diamond = std::get_if<form::Diamond>(&node)) return step(*diamond, at);
     if (const auto* counts = std::get_if<form::Counts>(&node)) return compare(*counts);
     if (const auto* graded = std::get_if<form::Graded>(&node)) return grade(*graded, at);
-    if (const auto* fixpoint = std::get_if<form::Fixpoint>(&node)) return least(*fixpoint, at);
+    if (const auto* fixpoint = std::get_if<form::Fixpoint>(&node)) return solution(*fixpoint, at);
     if (const auto* path = std::get_if<form::XPath>(&node)) return xpath_.truth(path->expr, at);
+    if (std::holds_alternative<form::Typed>(node)) throw BeyondElements{};
     const auto& reaches = std::get<form::Reaches>(node);
     const std::string targets = cpath(reaches.path);
     return program_.count([&](const std::string& y) { return call(targets, at + ", " + y); }, reaches.comparison,
@@ -127,6 +129,7 @@ class MonaEncoder {
 
   std::string compare(const form::Counts& counts) {
     if (counts.terms.empty()) return mutlin::compare(Integer(), counts.comparison, counts.constant) ? "true" : "false";
+    if (!counts.terms[0].modulus.is_zero()) throw BeyondElements{};
     if (counts.terms.size() > 1 || abs(counts.terms[0].coefficient) != 1)
       throw Undecided{"MONA cannot compare counts with each other, or multiply them"};
     const form::Counts::Term& term = counts.terms[0];
@@ -155,27 +158,35 @@ class MonaEncoder {
     return program_.count(counted, Comparison::Greater, graded.grade);
   }
 
-  /// Equations that pass through no count have one solution, which is cheaper to state than that it is the least.
-  std::string least(const form::Fixpoint& fixpoint, const std::string& at) {
-    const bool unique = free_.comparisons_in(fixpoint).empty();
+  /// Equations that lead one way and pass through no count have one solution, which is cheaper to state than that it
+  /// is the least or the greatest.
+  std::string solution(const form::Fixpoint& fixpoint, const std::string& at) {
+    const bool greatest = file_.variables[fixpoint.variables.front()].greatest;
+    const bool unique = free_.comparisons_in(fixpoint).empty() &&
+                        std::none_of(fixpoint.variables.begin(), fixpoint.variables.end(),
+                                     [&](syntax::VariableId variable) { return file_.variables[variable].two_way; });
     std::string sets;
     for (const syntax::VariableId variable : fixpoint.variables)
       sets += (sets.empty() ? "" : ", ") + (sets_[variable] = program_.fresh("X"));
     std::vector<std::string> equations;
     for (const syntax::VariableId variable : fixpoint.variables) {
       const std::string y = program_.fresh("v");
-      equations.push_back("(all1 " + y + ": " + all_of({y + " in T", holds(file_.variables[variable].definition, y)}) +
-                          (unique ? " <=> " : " => ") + y + " in " + sets_[variable] + ")");
+      const std::string defined = all_of({y + " in T", holds(file_.variables[variable].definition, y)});
+      const std::string member = y + " in " + sets_[variable];
+      equations.push_back("(all1 " + y + ": " + (greatest ? member : defined) + (unique ? " <=> " : " => ") +
+                          (greatest ? defined : member) + ")");
     }
     if (unique) return "(ex2 " + sets + ": " + all_of(equations) + " & " + holds(fixpoint.body, at) + ")";
-    // The body need not be monotone, so each variable is replaced by the least set that it can be.
+    // The body need not be monotone, so each variable is replaced by the least or greatest set that it can be.
     std::string solutions;
     std::vector<std::string> parts;
     for (const syntax::VariableId variable : fixpoint.variables) {
       const std::string y = program_.fresh("v");
-      const std::string member = "(all2 " + sets + ": " + all_of(equations) + " => ";
+      const std::string member =
+          (greatest ? "(ex2 " : "(all2 ") + sets + ": " + all_of(equations) + (greatest ? " & " : " => ");
       const auto* body = std::get_if<form::Variable>(&file_.formulas[fixpoint.body].node);
-      if (body != nullptr) return member + at + " in " + sets_.at(body->variable) + ")";
+      if (body != nullptr && std::count(fixpoint.variables.begin(), fixpoint.variables.end(), body->variable) > 0)
+        return member + at + " in " + sets_.at(body->variable) + ")";
       const std::string solution = program_.fresh("X");
       solutions += (solutions.empty() ? "" : ", ") + solution;
       parts.push_back(program_.charged("(all1 " + y + ": " + y + " in " + solution + " <=> " + member + y + " in " +

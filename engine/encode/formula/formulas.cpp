@@ -1,10 +1,13 @@
 // Each operator is a few signals, so the translation is linear, but for fixpoints that pass through counts.
-// Invariant: the parser has refused cycles at one node, so the equations of a fixpoint have one solution.
+// Invariant: equations become plain signals only if they have no cycle at one node, and so one solution.
 #include "encode/formula/formulas.hpp"
+
+#include <algorithm>
 
 #include "base/assert.hpp"
 #include "encode/alphabet/elements.hpp"
 #include "encode/circuit/tree.hpp"
+#include "encode/formula/game.hpp"
 
 namespace mutlin::formula {
 
@@ -35,9 +38,9 @@ Formulas::Formulas(const syntax::File& file, circuit::Circuit& circuit, alphabet
 Signal Formulas::signal(FormulaId id) {
   circuit_.budget().tick();
   if (const auto known = closed_.find(id); known != closed_.end()) return known->second;
+  if (const auto known = open_.find(id); known != open_.end()) return known->second;
   const Signal result = translate(id);
-  if (free_.is_closed(id)) closed_[id] = result;
-  return result;
+  return (free_.is_closed(id) ? closed_ : open_)[id] = result;
 }
 
 Signal Formulas::translate(FormulaId id) {
@@ -77,12 +80,23 @@ Signal Formulas::connect(const form::Connective& connective) {
 
 Signal Formulas::compare(FormulaId id, const form::Counts& counts) {
   if (const auto frozen = frozen_.find(id); frozen != frozen_.end()) return frozen->second;
-  std::vector<circuit::Tally> tallies;
-  tallies.reserve(counts.terms.size());
-  for (const form::Counts::Term& term : counts.terms) {
-    tallies.push_back({term.coefficient, circuit_.both(alphabet_.visible(), signal(term.counted))});
+  if (counts.terms.size() == 1 && Remainders::is_small(counts.terms[0].modulus))
+    return remainders_.compare(tally(counts.terms[0]), counts.terms[0].modulus, counts.comparison, counts.constant);
+  return circuit_.compare(tallies(counts.terms), counts.comparison, counts.constant);
+}
+
+circuit::Tally Formulas::tally(const form::Counts::Term& term) {
+  return {term.coefficient, circuit_.both(alphabet_.visible(), signal(term.counted))};
+}
+
+std::vector<circuit::Tally> Formulas::tallies(const std::vector<form::Counts::Term>& terms) {
+  std::vector<circuit::Tally> all;
+  all.reserve(terms.size());
+  for (const form::Counts::Term& term : terms) {
+    if (term.modulus.is_zero()) all.push_back(tally(term));
+    if (!term.modulus.is_zero()) remainders_.add_tallies(tally(term), term.modulus, all);
   }
-  return circuit_.compare(tallies, counts.comparison, counts.constant);
+  return all;
 }
 
 Signal Formulas::grade(const form::Graded& graded) {
@@ -107,16 +121,13 @@ Signal Formulas::count_paths(Signal ends, Signal continues, const Integer& bound
   if (continues == circuit::kTrue && bound == 1) return circuit_.either(ends, some_descendant(circuit_, ends));
   const auto [known, added] = path_counters_.emplace(std::pair(ends, continues), circuit::Number{});
   circuit::Number& run = known->second;
-  if (added && (continues == circuit::kTrue || ends == circuit::kFalse)) {
-    run = circuit_.count_along({Move::Child, Move::Next}, ends);
-  } else if (added) {
-    run = circuit_.declare_number();
-    circuit_.define(run, {{ends}, {continues, run, Move::Child}, {circuit::kTrue, run, Move::Next}});
-  }
+  if (added) run = count_ends(circuit_, ends, continues);
   return circuit_.at_least(circuit_.sum({{ends}, {continues, run, Move::Child}}), bound);
 }
 
 void Formulas::solve_equations(const form::Fixpoint& fixpoint) {
+  const auto is_two_way = [this](syntax::VariableId variable) { return file_.variables[variable].two_way; };
+  if (std::any_of(fixpoint.variables.begin(), fixpoint.variables.end(), is_two_way)) return solve_as_game(fixpoint);
   std::vector<Signal> declared;
   declared.reserve(fixpoint.variables.size());
   for (const syntax::VariableId variable : fixpoint.variables)
@@ -127,20 +138,31 @@ void Formulas::solve_equations(const form::Fixpoint& fixpoint) {
   MUTLIN_ASSERT(!reads_itself_without_a_step(circuit_, declared.front()));
 }
 
-// Equations that pass through a count can have several solutions. To reach the least, start from empty sets, and in
-// each round solve them with the comparisons frozen at their truth for the sets of the round before. Truths only move
-// one way, so with c comparisons c + 1 rounds are enough.
+void Formulas::solve_as_game(const form::Fixpoint& fixpoint) {
+  const Game game = game_of(file_, fixpoint, free_, circuit_, alphabet_, [this](FormulaId id) { return signal(id); });
+  const std::vector<Signal> values = solve(game, circuit_, circuit_.both(alphabet_.visible(), !circuit::kDocument));
+  for (std::size_t i = 0; i < fixpoint.variables.size(); ++i)
+    variables_[fixpoint.variables[i]] = values[game.solutions[i]];
+}
+
+// Equations that pass through a count can have several solutions. To reach the least, start from empty sets (or for the
+// greatest, from full ones), and in each round solve them with the comparisons frozen at their truth for the sets of
+// the round before. Truths only move one way, so with c comparisons c + 1 rounds are enough.
 void Formulas::bind(const form::Fixpoint& fixpoint) {
   std::vector<FormulaId> comparisons = free_.comparisons_in(fixpoint);
   std::erase_if(comparisons, [this](FormulaId id) { return frozen_.contains(id); });
   if (comparisons.empty()) return solve_equations(fixpoint);
 
-  for (const syntax::VariableId variable : fixpoint.variables) variables_[variable] = circuit::kFalse;
+  for (const syntax::VariableId variable : fixpoint.variables)
+    variables_[variable] = circuit::kFalse.negated_if(file_.variables[variable].greatest);
+  open_.clear();
   for (std::size_t round = 0; round <= comparisons.size(); ++round) {
     for (const syntax::VariableId variable : fixpoint.variables) signal(file_.variables[variable].definition);
     for (const FormulaId id : comparisons) frozen_[id] = latest_.at(id);
+    open_.clear();
     solve_equations(fixpoint);
     for (const FormulaId id : comparisons) frozen_.erase(id);
+    open_.clear();
   }
 }
 

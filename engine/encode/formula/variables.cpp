@@ -57,18 +57,23 @@ const std::set<VariableId>& FreeVariables::of(FormulaId id) {
   return free_[id] = std::move(variables);
 }
 
+bool FreeVariables::depends_on(FormulaId formula, const std::set<VariableId>& variables) {
+  const std::set<VariableId>& used = of(formula);
+  return std::any_of(used.begin(), used.end(), [&](VariableId variable) { return variables.contains(variable); });
+}
+
 std::vector<FormulaId> FreeVariables::comparisons_in(const form::Fixpoint& fixpoint) {
   std::set<VariableId> dependent(fixpoint.variables.begin(), fixpoint.variables.end());
   std::vector<FormulaId> pending;
   std::vector<FormulaId> comparisons;
+  std::set<FormulaId> seen;
   pending.reserve(fixpoint.variables.size());
   for (const VariableId variable : fixpoint.variables) pending.push_back(file_.variables[variable].definition);
   while (!pending.empty()) {
     budget_.tick();
     const FormulaId id = pending.back();
     pending.pop_back();
-    const std::set<VariableId>& used = of(id);
-    if (std::none_of(used.begin(), used.end(), [&](VariableId v) { return dependent.contains(v); })) continue;
+    if (!seen.insert(id).second || !depends_on(id, dependent)) continue;
     const syntax::Formula& formula = file_.formulas[id];
     if (std::holds_alternative<form::Counts>(formula.node)) {
       comparisons.push_back(id);

@@ -19,6 +19,7 @@ class FreeVariables {
   FreeVariables(const syntax::File& file, Budget& budget) : file_(file), budget_(budget) {}
 
   bool is_closed(syntax::FormulaId formula) { return of(formula).empty(); }
+  bool depends_on(syntax::FormulaId formula, const std::set<syntax::VariableId>& variables);
   /// The outermost comparisons of counts, in the fixpoint's equations, that depend on its variables.
   std::vector<syntax::FormulaId> comparisons_in(const syntax::formula::Fixpoint& fixpoint);
 

@@ -69,11 +69,17 @@ class FrontEnds {
     const Signal element = result_.alphabet.visible();
     const circuit::Mark focus = add_mark(circuit_);
     result_.focus = focus.here;
-    if (question_.kind == Question::Kind::Min || question_.kind == Question::Kind::Max) {
-      result_.query.objective = {circuit_.both(element, formulas_.signal(question_.operands.front().id)),
-                                 question_.kind == Question::Kind::Max};
-    }
+    if (question_.kind == Question::Kind::Min || question_.kind == Question::Kind::Max) set_objective();
     return place_mark(circuit_, focus, element, to_show([this](const Operand& f) { return formulas_.signal(f.id); }));
+  }
+
+  void set_objective() {
+    std::vector<circuit::Tally> tallies = formulas_.tallies(question_.optimised().terms);
+    std::vector<Signal> counted;
+    for (const circuit::Tally& tally : tallies) counted.push_back(tally.counted);
+    if (tallies.size() == 1 && tallies[0].coefficient == 1) tallies.clear();
+    result_.query.objective = {circuit_.any(std::move(counted)), question_.kind == Question::Kind::Max,
+                               std::move(tallies)};
   }
 
   Signal goal_for_paths() {
@@ -102,6 +108,7 @@ class FrontEnds {
 
   Signal holds(const syntax::Formula& path) {
     if (const auto* xpath = std::get_if<syntax::formula::XPath>(&path.node)) return xpaths_.holds(xpath->expr);
+    if (const auto* typed = std::get_if<syntax::formula::Typed>(&path.node)) return types_.fits(typed->type);
     const auto& reaches = std::get<syntax::formula::Reaches>(path.node);
     const path::Route route = route_of(reaches.path);
     const auto at_least = [&](const Integer& bound) { return reaches_at_least(builder_, route, bound); };

@@ -27,6 +27,8 @@ alphabet::Vocabulary vocabulary_of(const syntax::File& file, const syntax::Quest
     if (name != nullptr && !vocabulary.marks.contains(name->name)) {
       vocabulary.names[NodeKind::Element].insert({"", name->name});
     }
+    if (const auto* typed = std::get_if<syntax::formula::Typed>(&formula.node))
+      types::add_names(file, typed->type, vocabulary);
     if (const auto* xpath = std::get_if<syntax::formula::XPath>(&formula.node)) {
       path::add_to_vocabulary(file, question.hints, xpath->expr, vocabulary, budget);
     }

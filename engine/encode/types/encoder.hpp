@@ -20,6 +20,8 @@ class Encoder {
   Encoder(Definitions& definitions, circuit::Circuit& circuit, alphabet::Alphabet& alphabet);
 
   circuit::Signal children_match(content::Term content);
+  /// The node, as a forest of one tree, matches.
+  circuit::Signal alone_fits(content::Term term);
   /// The node has the name and meets the counts of a definition, whatever its content.
   circuit::Signal label_fits(content::Symbol symbol);
   /// Defines the signals that the others have handed out.
@@ -35,7 +37,6 @@ class Encoder {
   std::size_t counting_for(content::Term content);
   circuit::Signal named(content::Term symbols);
   circuit::Signal tree_fits(content::Term symbols);
-  circuit::Signal alone_fits(content::Term term);
   circuit::Signal beyond(circuit::Move move, State state);
   circuit::Signal from_here(State state);
   circuit::Signal takes(std::size_t counting, const content::Step& step);

@@ -54,6 +54,12 @@ void Translator::require(syntax::TypeId type) {
   require_run(automaton, state.circuit);
 }
 
+circuit::Signal Translator::fits(syntax::TypeId type) {
+  const circuit::Signal result = state_->matcher.alone_fits(state_->definitions.term_of(type));
+  state_->matcher.finish();
+  return result;
+}
+
 circuit::Signal Translator::matches(syntax::TypeId type) {
   const circuit::Signal result = state_->matcher.children_match(state_->definitions.term_of(type));
   state_->matcher.finish();

@@ -29,6 +29,8 @@ class Translator {
   /// At the document node: whether the top forest matches. It may be negated. Throws `Undecided` for a large bound
   /// on a repeat whose rounds can be counted in several ways.
   circuit::Signal matches(syntax::TypeId type);
+  /// Holds at an element iff its subtree has the type.
+  circuit::Signal fits(syntax::TypeId type);
 
  private:
   struct State;

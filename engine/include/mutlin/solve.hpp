@@ -111,8 +111,8 @@ struct Outline {
   std::vector<Name> names;
 };
 
-/// Parses and checks a text, but solves nothing and reads no file.
-Outline outline(std::string_view text);
+/// Parses and checks a text, but solves nothing and reads only the files that it includes.
+Outline outline(std::string_view text, const Options& options = {});
 
 /// How the two operands of a `contained` or `equivalent` question relate.
 struct Relation {

@@ -36,7 +36,7 @@ struct Name {
 struct Variable {
   VariableId variable = 0;
 };
-/// The use of a `let`. Its formula has no free variable.
+/// The use of a `let`. Its formula has no free variable. Any other formula may be shared too.
 struct Reference {
   FormulaId formula = 0;
 };
@@ -66,6 +66,7 @@ struct Counts {
   struct Term {
     Integer coefficient;
     FormulaId counted = 0;
+    Integer modulus;  ///< unless it is 0, the count's remainder stands for the count
   };
 
   std::vector<Term> terms;
@@ -96,22 +97,42 @@ struct Reaches {
 struct XPath {
   xpath::ExprId expr = 0;
 };
+/// The subtree at the node has the type.
+struct Typed {
+  TypeId type = 0;
+};
 
 }  // namespace formula
+
+struct Sum {
+  std::vector<formula::Counts::Term> terms;
+  Integer constant;
+
+  bool is_one_count() const {
+    return terms.size() == 1 && terms[0].coefficient == 1 && terms[0].modulus.is_zero() && constant.is_zero();
+  }
+};
 
 struct Formula {
   std::variant<formula::Constant, formula::Name, formula::Variable, formula::Reference, formula::Not,
                formula::Connective, formula::Diamond, formula::Fixpoint, formula::Counts, formula::Graded,
-               formula::Reaches, formula::XPath>
+               formula::Reaches, formula::XPath, formula::Typed>
       node;
   Span span;
+  /// Text in a definition with parameters, or under `all` or `some`, is built once for each instance. Elsewhere, 0.
+  std::uint32_t instance = 0;
 };
 
-/// A fixpoint variable. Each binding has its own, whatever its name.
+/// A fixpoint variable. Each binding has its own, whatever its name, and is numbered after all that it uses from
+/// outside.
 struct Variable {
   std::string name;
   FormulaId definition = 0;
   Span span;
+  bool greatest = false;
+  /// It lies on cycles that take no step, or step both ways along an axis. Counts aside, the equations of all other
+  /// variables have one solution, whether least or greatest.
+  bool two_way = false;
 };
 
 struct CPath {
@@ -181,7 +202,7 @@ struct Question {
 
   Kind kind = Kind::Sat;
   /// All of one kind; an XPath operand has the type `Nodes`. `Sat` and `Valid` have one formula. `Min` and `Max`
-  /// have the counted formula, then the `where` formula.
+  /// have the counted formulas, then the `where` formula.
   std::vector<Operand> operands;
   std::optional<TypeId> under;
   std::optional<std::string> expect;
@@ -190,10 +211,20 @@ struct Question {
   std::map<std::string, std::string> namespaces;  ///< from prefix to URI, as declared before it
   Span span;
   xpath::Hints hints;
+  Sum objective;  ///< of `Min` and `Max`; without terms, it is the count of the first operand
+
+  Sum optimised() const { return objective.terms.empty() ? Sum{{{1, operands.front().id}}} : objective; }
+};
+
+struct Inclusion {
+  std::string name;
+  Span text;       ///< where its text stands in `File::text`
+  Span statement;  ///< the `include` of the typed text that led to it
 };
 
 struct File {
-  std::string text;  ///< as UTF-8; spans index it
+  std::string text;  ///< as UTF-8, with the included files after it; spans index it
+  std::vector<Inclusion> inclusions;
   std::vector<Formula> formulas;
   std::vector<Variable> variables;
   std::vector<CPath> cpaths;
@@ -204,6 +235,13 @@ struct File {
   std::vector<InputError> warnings;
 
   std::string source(Span span) const { return text.substr(span.begin, span.end - span.begin); }
+  /// The included file that a span lies in, or null if it lies in the text that was typed.
+  const Inclusion* inclusion_at(Span span) const {
+    for (auto inclusion = inclusions.rbegin(); inclusion != inclusions.rend(); ++inclusion) {
+      if (span.begin >= inclusion->text.begin) return &*inclusion;
+    }
+    return nullptr;
+  }
 };
 
 /// Adds a term to one of a file's tables, and gives its id.

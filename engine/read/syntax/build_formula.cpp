@@ -1,168 +1,169 @@
 #include <algorithm>
 
-#include "read/syntax/builder.hpp"
 #include "read/syntax/characters.hpp"
+#include "read/syntax/expander.hpp"
 
 namespace mutlin::syntax {
-namespace {
 
+using formula::Connective;
 using formula::Graded;
 
-FormulaId negated(Builder& builder, FormulaId operand, Span span) { return builder.add(formula::Not{operand}, span); }
+FormulaId Expander::implication(const Children& parts, Span span) {
+  std::vector<FormulaId> operands = formulas(parts);
+  for (std::size_t i = 0; i + 1 < operands.size(); ++i) operands[i] = negated(operands[i], span);
+  return add(Connective{Connective::Kind::Or, std::move(operands)}, span);
+}
 
-/// What a rewriting adds around an operand has the span of the whole, and comes before the whole in the table.
-FormulaId apply_prefix(Builder& builder, const Node& prefix, FormulaId operand, Span span) {
-  if (prefix.part == Part::Not) return negated(builder, operand, span);
-  const Children parts = children_of(prefix);
-  const bool modal = prefix.part == Part::Modality;
-  const auto grade = parts[0]->as<Grade>();
-  const bool dual = modal ? prefix.as<Modal>() == Modal::Box : grade >= Grade::AX;
-  if (dual) operand = negated(builder, operand, span);
-  FormulaId result = 0;
-  if (modal) {
-    const Reach reach = parts.size() > 1 ? parts[1]->as<Reach>() : Reach::One;
-    result = builder.add(formula::Diamond{parts[0]->as<Direction>(), reach, operand}, span);
+FormulaId Expander::prefixed(const Children& parts, Span whole) {
+  FormulaId result = formula(*parts.back());
+  for (auto prefix = parts.rbegin() + 1; prefix != parts.rend(); ++prefix) {
+    const Node& node = **prefix;
+    const Span span{node.span.begin, whole.end};
+    if (node.part != Part::Modality) {
+      result = node.part == Part::Not ? negated(result, span) : quantified(node, result, result, span);
+      continue;
+    }
+    const bool is_box = node.as<Modal>() == Modal::Box;
+    if (is_box) result = negated(result, span);
+    std::uint32_t steps = 0;
+    result = node.size == 1 ? add(formula::Diamond{Direction::Down, Reach::One, result}, span)
+                            : along(*first_child(node), result, span, steps);
+    traits_.depth += std::max(steps, 1U) - 1;
+    if (is_box) result = negated(result, span);
+  }
+  return result;
+}
+
+// The node is a `Quantifier` or an `Until`: its letters, with perhaps a comparison and a number after the first.
+FormulaId Expander::quantified(const Node& node, FormulaId first, FormulaId second, Span span) {
+  Children parts = children_of(node);
+  if (node.part == Part::Until) parts.resize(parts.size() - 2);
+  const auto letters = parts[0]->as<Grade>();
+  const bool universal = letters == Grade::A || (letters >= Grade::AX && letters <= Grade::AF);
+  Grade grade = letters >= Grade::AX && letters <= Grade::AF ? static_cast<Grade>(parts[0]->tag - 3) : letters;
+  if (parts.size() % 2 == 0) grade = parts.back()->as<Grade>();
+
+  Comparison comparison = universal ? Comparison::LessOrEqual : Comparison::Greater;
+  Graded form{Graded::Kind::Next, 0, first, second};
+  if (parts.size() >= 3) {
+    comparison = parts[1]->as<Comparison>();
+    form.grade = bound_on_count(*parts[2]);
+    if (universal && comparison > Comparison::LessOrEqual) {
+      throw InputError{
+          "expected '<=', as in {<=2}: the grade of an A operator bounds its exceptions. To count what "
+          "holds, use an E operator",
+          parts[1]->span};
+    }
+  }
+  if (node.part == Part::Until) {
+    form.kind = universal ? Graded::Kind::FailsUntil : Graded::Kind::Until;
   } else {
-    Graded graded{Graded::Kind::Next, parts.size() > 1 ? builder.number(*parts[1]) : 0, operand, operand};
-    if (grade == Grade::EG || grade == Grade::AF) graded.kind = Graded::Kind::Globally;
-    if (grade == Grade::EF || grade == Grade::AG) {
-      graded.kind = Graded::Kind::Until;
-      graded.first = builder.add(formula::Constant{}, span);
-    }
-    result = builder.add(std::move(graded), span);
+    if (universal) form.first = form.second = negated(first, span);
+    if (grade != Grade::EX)
+      form.kind = (grade == Grade::EG) != universal ? Graded::Kind::Globally : Graded::Kind::Until;
+    if (form.kind == Graded::Kind::Until) form.first = add(formula::Constant{}, span);
   }
-  return dual ? negated(builder, result, span) : result;
+  return graded(std::move(form), comparison, span);
 }
 
-FormulaId build_until(Builder& builder, const Children& parts, Span span) {
-  const bool universal = parts[0]->as<Grade>() == Grade::A;
-  const FormulaId until = builder.add(
-      Graded{universal ? Graded::Kind::FailsUntil : Graded::Kind::Until,
-             parts.size() == 4 ? builder.number(*parts[1]) : 0, parts[parts.size() - 2]->id, parts.back()->id},
-      span);
-  return universal ? negated(builder, until, span) : until;
+FormulaId Expander::graded(Graded form, Comparison comparison, Span span) {
+  const Integer bound = form.grade;
+  const auto more_than = [&](const Integer& grade) {
+    form.grade = grade;
+    return grade.sign() < 0 ? add(formula::Constant{}, span) : add(form, span);
+  };
+  if (comparison == Comparison::Greater) return more_than(bound);
+  if (comparison == Comparison::GreaterOrEqual) return more_than(bound - 1);
+  if (comparison == Comparison::Less) return negated(more_than(bound - 1), span);
+  FormulaId result = negated(more_than(bound), span);
+  if (comparison == Comparison::LessOrEqual) return result;
+  if (!bound.is_zero()) result = add(Connective{Connective::Kind::And, {more_than(bound - 1), result}}, span);
+  return comparison == Comparison::Equal ? result : negated(result, span);
 }
 
-FormulaId build_linear(Builder& builder, const Children& sides, Span span) {
-  formula::Counts counts{{}, sides[1]->as<Comparison>(), 0};
-  for (const Node* side : {sides[0], sides[2]}) {
-    bool minus = false;
-    for (const Node* term : children_of(*side)) {
-      if (term->part == Part::Sign) {
-        minus = term->as<Arithmetic>() == Arithmetic::Minus;
-        continue;
+FormulaId Expander::fixpoint(const Node& node, const Children& parts) {
+  const auto first = static_cast<VariableId>(file.variables.size());
+  const std::size_t kept = bound_.size();
+  formula::Fixpoint form;
+  for (std::size_t i = 0; i + 1 < parts.size(); i += 2) form.variables.push_back(open_variable(*parts[i], first, node));
+  for (std::size_t i = 0; i < form.variables.size(); ++i) {
+    const FormulaId definition = formula(*parts[2 * i + 1]);
+    file.variables[form.variables[i]].definition = definition;
+  }
+  form.body = parts.size() == 2 ? add(formula::Variable{first}, parts[0]->span) : formula(*parts.back());
+  unbind(kept);
+  if (traits_.free >= first) traits_.free = kClosed;
+  return add(std::move(form), node.span);
+}
+
+VariableId Expander::open_variable(const Node& binder, VariableId first, const Node& fixpoint) {
+  const std::string word = name(binder);
+  const Binding* earlier = find(word, false);
+  if (earlier != nullptr && earlier->kind == Binding::Kind::Variable && earlier->value.id >= first)
+    throw InputError{"this fixpoint defines " + quoted(word) + " twice", binder.span};
+  const VariableId variable = append(file.variables, {word, 0, binder.span, fixpoint.as<bool>()});
+  bind(binder, {Binding::Kind::Variable, {variable}, {0, variable}});
+  return variable;
+}
+
+// `<route>then`, from the last step to the first. The branches of a choice share `then`, so the size is linear.
+FormulaId Expander::along(const Node& route, FormulaId then, Span span, std::uint32_t& steps) {
+  const Children parts = children_of(route);
+  if (instance_ != 0) charge(1, span);
+  switch (route.part) {
+    case Part::Group:
+      return along(*parts[0], then, span, steps);
+    case Part::Sequence:
+      for (auto part = parts.rbegin(); part != parts.rend(); ++part) then = along(**part, then, span, steps);
+      return then;
+    case Part::Choice: {
+      Connective choice{Connective::Kind::Or, {}};
+      std::uint32_t longest = 0;
+      for (const Node* part : parts) {
+        std::uint32_t length = 0;
+        choice.operands.push_back(along(*part, then, span, length));
+        longest = std::max(longest, length);
       }
-      Integer coefficient = minus == (side == sides[0]) ? -1 : 1;
-      const Node* count = nullptr;
-      for (const Node* factor : children_of(*term)) {
-        if (factor->part == Part::Count) count = factor;
-        if (factor->part == Part::Number) coefficient *= builder.number(*factor);
-      }
-      if (count != nullptr) counts.terms.push_back({coefficient, count->id});
-      if (count == nullptr) counts.constant -= coefficient;
+      steps += longest + 1;
+      return add(std::move(choice), span);
     }
-  }
-  if (counts.terms.empty())
-    return builder.add(formula::Constant{compare(Integer(), counts.comparison, counts.constant)}, span);
-  // `3 < count(p)` reads better, to later stages too, as `count(p) > 3`.
-  if (std::all_of(counts.terms.begin(), counts.terms.end(), [](const auto& term) { return term.coefficient < 0; })) {
-    for (auto& term : counts.terms) term.coefficient = -term.coefficient;
-    counts.constant = -counts.constant;
-    counts.comparison = mirrored(counts.comparison);
-  }
-  return builder.add(std::move(counts), span);
-}
-
-FormulaId build_proposition(Builder& builder, Node& node) {
-  std::string name = builder.name(node);
-  const bool is_quoted = builder.is_quoted(node);
-  const auto found = builder.bindings.find(name);
-  if (found == builder.bindings.end() || found->second.empty() || (is_quoted && !found->second.back().quoted)) {
-    return builder.add(formula::Name{std::move(name)}, node.span);
-  }
-  const Builder::Binding& binding = found->second.back();
-  if (binding.is_variable) return builder.add(formula::Variable{binding.id}, node.span);
-  node.xml = binding.xml;
-  node.depth = binding.depth;
-  builder.deepest_use = std::max(builder.deepest_use, binding.depth + 1);
-  return builder.add(formula::Reference{binding.id}, node.span);
-}
-
-FormulaId close_fixpoint(Builder& builder, const Children& parts, Span span) {
-  formula::Fixpoint fixpoint{{}, parts.back()->id};
-  for (std::size_t i = 0; i + 1 < parts.size(); i += 2) {
-    builder.bindings[builder.name(*parts[i])].pop_back();
-    builder.file.variables[parts[i]->id].definition = parts[i + 1]->id;
-    fixpoint.variables.push_back(parts[i]->id);
-  }
-  if (parts.size() == 2) fixpoint.body = builder.add(formula::Variable{parts[0]->id}, parts[0]->span);
-  return builder.add(std::move(fixpoint), span);
-}
-
-}  // namespace
-
-void open_fixpoint(Builder& builder, Node& fixpoint) {
-  const auto first = static_cast<VariableId>(builder.file.variables.size());
-  for (const Node* binder : children_of(fixpoint)) {
-    if (binder->part != Part::Binder) continue;
-    const std::string name = builder.name(*binder);
-    std::vector<Builder::Binding>& bindings = builder.bindings[name];
-    if (!bindings.empty() && bindings.back().is_variable && bindings.back().id >= first) {
-      throw InputError{"this fixpoint defines " + quoted(name) + " twice", binder->span};
-    }
-    bindings.push_back({static_cast<VariableId>(builder.file.variables.size()), true, builder.is_quoted(*binder)});
-    builder.file.variables.push_back({name, 0, binder->span});
-  }
-}
-
-FormulaId build_formula(Builder& builder, Node& node, const Children& children) {
-  switch (node.part) {
-    case Part::Constant:
-      return builder.add(formula::Constant{node.as<bool>()}, node.span);
-    case Part::Proposition:
-      return build_proposition(builder, node);
-    case Part::Connective:
-      return builder.add(formula::Connective{node.as<formula::Connective::Kind>(), ids_of(children)}, node.span);
-    case Part::Implication: {
-      std::vector<FormulaId> operands = ids_of(children);
-      for (std::size_t i = 0; i + 1 < operands.size(); ++i) operands[i] = negated(builder, operands[i], node.span);
-      return builder.add(formula::Connective{formula::Connective::Kind::Or, std::move(operands)}, node.span);
-    }
-    case Part::Prefixed: {
-      FormulaId result = children.back()->id;
-      for (auto prefix = children.rbegin() + 1; prefix != children.rend(); ++prefix) {
-        result = apply_prefix(builder, **prefix, result, {(*prefix)->span.begin, node.span.end});
-      }
-      return result;
-    }
-    case Part::Until:
-      return build_until(builder, children, node.span);
-    case Part::Binder:
-      return builder.bindings[builder.name(node)].back().id;
-    case Part::Fixpoint:
-      return close_fixpoint(builder, children, node.span);
-    case Part::Linear:
-      return build_linear(builder, children, node.span);
-    case Part::Counted:
-      if (children.size() > 3) {
-        throw InputError{"comparisons do not chain: put the first one in parentheses, or join them with &",
-                         children[3]->span};
-      }
-      return builder.add(
-          formula::Counts{{{1, children[0]->id}}, children[1]->as<Comparison>(), builder.number(*children[2])},
-          node.span);
-    case Part::XPathText:
-      node.xml = true;
-      return builder.add(formula::XPath{build_xpath(builder, node)}, node.span);
-    case Part::CPathText:
-    case Part::Reaches:
-      if (children.size() == 1)
-        return builder.add(formula::Reaches{children[0]->id, Comparison::Greater, 0}, node.span);
-      return builder.add(formula::Reaches{children[0]->id, children[1]->as<Comparison>(), builder.number(*children[2])},
-                         node.span);
+    case Part::Repeated:
+      return along_repeated(parts, then, span, steps);
+    case Part::Test:
+      ++steps;
+      return add(Connective{Connective::Kind::And, {formula(*parts[0]), then}}, span);
     default:
-      return 0;  // a part that its parent reads
+      ++steps;
+      return add(formula::Diamond{direction(route), Reach::One, then}, span);
   }
+}
+
+// `<P*>f` is `mu x. f | <P>x`, and `<P+>f` is `mu x. <P>(f | x)`.
+FormulaId Expander::along_repeated(const Children& parts, FormulaId then, Span span, std::uint32_t& steps) {
+  const bool may_stay = std::any_of(parts.begin() + 1, parts.end(),
+                                    [](const Node* sign) { return sign->as<Reach>() == Reach::ZeroOrMore; });
+  ++steps;
+  const Node* repeated = parts[0];
+  while (repeated->part == Part::Group) repeated = first_child(*repeated);
+  if (repeated->part == Part::Sign || repeated->part == Part::Name)
+    return add(formula::Diamond{direction(*repeated), may_stay ? Reach::ZeroOrMore : Reach::OneOrMore, then}, span);
+  const VariableId variable = append(file.variables, {"(…)*", 0, span});
+  const FormulaId again = add(formula::Variable{variable}, span);
+  const auto or_then = [&](FormulaId other) { return add(Connective{Connective::Kind::Or, {then, other}}, span); };
+  const FormulaId definition =
+      may_stay ? or_then(along(*repeated, again, span, steps)) : along(*repeated, or_then(again), span, steps);
+  file.variables[variable].definition = definition;
+  return add(formula::Fixpoint{{variable}, again}, span);
+}
+
+Direction Expander::direction(const Node& node) {
+  if (node.part == Part::Sign) return node.as<Direction>();
+  const Binding* binding = find(name(node), is_quoted(node));
+  if (binding != nullptr && binding->value.sort == Value::Sort::Direction)
+    return static_cast<Direction>(binding->value.id);
+  throw InputError{"expected a direction: down, up, right or left, found " + quoted(file.source(node.span)) +
+                       (binding != nullptr ? "; to test a formula, put ? before it" : ""),
+                   node.span};
 }
 
 }  // namespace mutlin::syntax

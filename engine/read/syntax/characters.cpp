@@ -5,6 +5,7 @@
 
 #include "base/text/utf8.hpp"
 #include "read/syntax/parse.hpp"
+#include "read/syntax/spellings.hpp"
 
 namespace mutlin::syntax {
 namespace {
@@ -13,34 +14,6 @@ template <typename Accepts>
 std::size_t skip_while(std::string_view text, std::size_t offset, Accepts accepts) {
   for (std::size_t after = offset; after < text.size() && accepts(text::next_code_point(text, after));) offset = after;
   return offset;
-}
-
-std::string_view hint_for(std::string_view rest) {
-  static constexpr std::pair<std::string_view, std::string_view> kHints[] = {
-      {"→", "→ is the direction right, as in ⟨→⟩p; implication is written ->"},
-      {"⇒", "implication is written ->"},
-      {"↔", "equivalence is written <->"},
-      {"⇔", "equivalence is written <->"},
-      {"−", "this is a typographic minus; write -"},
-      {"–", "this is a dash; write -"},
-      {"—", "this is a dash; write -"},
-      {"‘", "this is a curly quote; an XPath stands between backticks (`), and a name between double quotes"},
-      {"’", "this is a curly quote; an XPath stands between backticks (`), and a name between double quotes"},
-      {"”", "this is a closing curly quote"},
-      {"'", "an XPath stands between backticks (`), and a name between double quotes"},
-      {"/", "an XPath stands between backticks (`), and a comment starts with #"},
-      {"@", "an XPath stands between backticks (`)"},
-      {"~", "negation is written !"},
-      {"and ", "conjunction is written &"},
-      {"or ", "disjunction is written |"},
-  };
-  for (const auto& [start, hint] : kHints) {
-    if (rest.starts_with(start)) return hint;
-  }
-  if (rest.size() > 1 && (rest[0] == '.' || rest[0] == ',') && rest[1] >= '0' && rest[1] <= '9') {
-    return "numbers are whole, and written 25000, 25_000 or 10^18";
-  }
-  return {};
 }
 
 }  // namespace
@@ -68,12 +41,30 @@ std::size_t skip_gap(std::string_view text, std::size_t offset, bool comments) {
 
 std::size_t skip_word(std::string_view text, std::size_t offset) {
   std::size_t end = skip_while(text, offset, is_word_character);
-  while (end > offset && end < text.size() && text[end] == '-') {
+  while (end > offset && end < text.size() && (text[end] == '-' || text[end] == '\'')) {
     const std::size_t further = skip_while(text, end + 1, is_word_character);
-    if (further == end + 1) break;
+    if (further == end + 1 && text[end] == '-') break;
     end = further;
   }
   return end;
+}
+
+std::size_t skip_filler(std::string_view text, std::size_t offset) {
+  while (offset < text.size() && text[offset] == kFiller) ++offset;
+  return offset;
+}
+
+std::size_t skip_verbatim(std::string_view text, std::size_t offset) {
+  const auto past = [&](std::size_t found) { return found < text.size() ? found + 1 : text.size(); };
+  const char opener = text[offset];
+  if (opener == '#' || opener == '`' || opener == '"')
+    return past(text.find_first_of(opener == '#' ? "\n" : opener == '`' ? "`" : "\"\n", offset + 1));
+  const std::string_view curly = opener == '\xE2' ? text.substr(offset, 3) : "";
+  if (curly != "“" && curly != "„" && curly != "”") return offset;
+  for (offset += 3; offset < text.size() && text[offset] != '"' && text[offset] != '\n'; ++offset) {
+    if (text.substr(offset, 3) == "”") return offset + 3;
+  }
+  return past(offset);
 }
 
 std::size_t skip_ncname(std::string_view text, std::size_t offset) {
@@ -83,15 +74,14 @@ std::size_t skip_ncname(std::string_view text, std::size_t offset) {
 }
 
 std::size_t skip_statement(std::string_view text, std::size_t offset) {
-  while ((offset = text.find_first_of(";#\"`", offset)) < text.size()) {
-    const char opener = text[offset++];
-    if (opener == ';') return offset;
-    std::string_view closers = "`";
-    if (opener != '`') closers = opener == '#' ? "\n" : "\"\n";
-    offset = text.find_first_of(closers, offset);
-    if (offset < text.size()) ++offset;
-  }
-  return text.size();
+  while (offset < text.size() && text[offset] != ';') offset = std::max(offset + 1, skip_verbatim(text, offset));
+  return std::min(offset + 1, text.size());
+}
+
+std::string lower_case(std::string_view word) {
+  std::string lower(word);
+  for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter | 0x20) : letter;
+  return lower;
 }
 
 std::string quoted(std::string_view text) {
@@ -100,30 +90,13 @@ std::string quoted(std::string_view text) {
   return "'" + std::string(text.substr(0, length)) + (length < text.size() ? "…'" : "'");
 }
 
-InputError unexpected(std::string_view text, std::size_t offset, std::string_view what, bool in_xpath) {
-  std::string message = "expected " + std::string(what) + ", found ";
-  std::size_t end = skip_word(text, offset);
-  if (offset == text.size()) {
-    message += in_xpath ? "the end of the XPath" : "the end of the text";
-  } else if (end > offset) {
-    message += quoted(text.substr(offset, end - offset));
-  } else if (const char32_t found = text::next_code_point(text, end); found < ' ' || (found >= 0x7F && found < 0xA0)) {
-    message += "the control character " + text::code_point_name(found);
-  } else {
-    message += found == '\'' ? "\"'\"" : quoted(text.substr(offset, end - offset));
-    if (found > 0x7F) message += " (" + text::code_point_name(found) + ")";
-  }
-  if (const std::string_view hint = hint_for(text.substr(offset)); !in_xpath && !hint.empty()) {
-    message += ": " + std::string(hint);
-  }
-  return {message, {static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(end)}};
-}
-
 std::string written_name(std::string_view name) {
   constexpr std::string_view kKeywords =
       " let type schema root as namespace marks labels single under expect sat valid empty contained in equivalent min "
       "max count where cpath true false mu down up right left any E A U EX EG EF AX AG AF ";
-  const bool plain = !name.empty() && (name[0] < '0' || name[0] > '9') && skip_word(name, 0) == name.size() &&
+  const std::string word = spelled_plainly(name);
+  const bool plain = !name.empty() && (name[0] < '0' || name[0] > '9') &&
+                     skip_filler(word, skip_word(word, 0)) == word.size() && name_of_word(word) == name &&
                      kKeywords.find(" " + std::string(name) + " ") == std::string_view::npos;
   return plain ? std::string(name) : '"' + std::string(name) + '"';
 }

@@ -16,8 +16,11 @@ bool is_word_character(char32_t code_point);
 
 /// The end of the spaces, and if `comments`, of the comments, that start at `offset`.
 std::size_t skip_gap(std::string_view text, std::size_t offset, bool comments);
-/// The end of the word characters, with single `-` between them, that start at `offset`.
+/// The end of the word characters, with single `-` between them and primes after them, that start at `offset`.
 std::size_t skip_word(std::string_view text, std::size_t offset);
+std::size_t skip_filler(std::string_view text, std::size_t offset);
+/// The end of the comment, quoted name or XPath that starts at `offset`, which is inside the text.
+std::size_t skip_verbatim(std::string_view text, std::size_t offset);
 /// The end of the XML name without a colon that starts at `offset`.
 std::size_t skip_ncname(std::string_view text, std::size_t offset);
 /// Just after the next `;` that is in no comment, quoted name or XPath.
@@ -25,8 +28,6 @@ std::size_t skip_statement(std::string_view text, std::size_t offset);
 
 /// The user's text in a message: quoted, and cut short if it is long.
 std::string quoted(std::string_view text);
-
-/// "expected WHAT, found …" for the token at `offset`, with a hint if it is a known slip.
-InputError unexpected(std::string_view text, std::size_t offset, std::string_view what, bool in_xpath);
+std::string lower_case(std::string_view word);
 
 }  // namespace mutlin::syntax

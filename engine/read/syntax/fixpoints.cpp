@@ -1,6 +1,6 @@
 // Checks fixpoints on the graph of their equations: a formula leads to its operands, and a variable to its definition.
-// Truth at a node can depend on itself there only along a cycle that takes no step, or in a strongly connected part
-// that steps both ways along one axis. Edges under a count belong to neither, as a count is the same at every node.
+// Truth at a node can depend on itself there only in a strongly connected part that has a cycle without a step, or
+// steps both ways along one axis. Edges under a count belong to neither, as a count is the same at every node.
 // That takes linear time. Monotonicity costs one search of its own equations for each fixpoint.
 
 #include <algorithm>
@@ -28,7 +28,9 @@ struct Dependency {
   std::optional<Direction> step;  // on the operand at nodes in this direction
 };
 
-Polarity polarity_of(const formula::Counts& counts, const Integer& coefficient) {
+Polarity polarity_of(const formula::Counts& counts, const formula::Counts::Term& term) {
+  if (!term.modulus.is_zero()) return kEither;
+  const Integer& coefficient = term.coefficient;
   bool upwards = counts.comparison > Comparison::NotEqual;
   if (counts.comparison == Comparison::Equal || counts.comparison == Comparison::NotEqual) {
     const bool against_none = counts.terms.size() == 1 && counts.constant.is_zero();
@@ -52,8 +54,7 @@ std::vector<Dependency> dependencies_of(const File& file, const Formula& formula
   } else if (const auto* fixpoint = std::get_if<formula::Fixpoint>(&formula.node)) {
     edges.push_back({fixpoint->body});
   } else if (const auto* counts = std::get_if<formula::Counts>(&formula.node)) {
-    for (const auto& term : counts->terms)
-      edges.push_back({term.counted, polarity_of(*counts, term.coefficient), false});
+    for (const auto& term : counts->terms) edges.push_back({term.counted, polarity_of(*counts, term), false});
   } else if (const auto* graded = std::get_if<formula::Graded>(&formula.node)) {
     const bool here = graded->kind != formula::Graded::Kind::Next;
     const bool fails = graded->kind == formula::Graded::Kind::FailsUntil;
@@ -68,7 +69,7 @@ std::vector<Dependency> dependencies_of(const File& file, const Formula& formula
 
 class Equations {
  public:
-  Equations(const File& file, FormulaId first) : file_(file), first_(first) {
+  Equations(File& file, FormulaId first) : file_(file), first_(first) {
     for (FormulaId id = first; id < file.formulas.size(); ++id) {
       edges_.push_back(dependencies_of(file, file.formulas[id]));
       for (Dependency& edge : edges_.back()) edge.operand -= first;
@@ -83,39 +84,24 @@ class Equations {
     }
   }
 
-  void check_guarded() const {
-    const Graph graph = restricted([](const Dependency& edge) { return edge.here; });
-    const std::vector<std::uint32_t> component = components(graph);
-    std::vector<unsigned> chain(graph.size());
-    for (const Vertex vertex : bottom_up(component)) {
-      for (const Vertex next : graph[vertex]) {
-        if (component[next] == component[vertex]) {
-          throw cycle("this fixpoint depends on itself at the same node, since a cycle need not take a step",
-                      shortest_way(graph, next, vertex));
-        }
-        chain[vertex] = std::max(chain[vertex], chain[next]);
-      }
-      if (variable_at(vertex) != nullptr && ++chain[vertex] > kMaxNesting) throw too_deep(at(vertex).span);
-    }
-  }
-
-  void check_one_way() const {
-    const Graph graph = restricted([](const Dependency& edge) { return edge.here || edge.step; });
-    const std::vector<std::uint32_t> component = components(graph);
-    std::vector<std::array<std::optional<std::pair<Vertex, Vertex>>, 4>> steps(graph.size());
-    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+  void mark_two_way() const {
+    const std::vector<std::uint32_t> component =
+        components(restricted([](const Dependency& edge) { return edge.here || edge.step; }));
+    const std::vector<bool> stepless = on_stepless_cycles();
+    constexpr unsigned kVertical = 3;
+    constexpr unsigned kHorizontal = 12;
+    std::vector<unsigned> directions(edges_.size());
+    for (Vertex vertex = 0; vertex < edges_.size(); ++vertex) {
+      if (stepless[vertex]) directions[component[vertex]] |= kVertical;
       for (const Dependency& edge : edges_[vertex]) {
-        if (!edge.step || component[edge.operand] != component[vertex]) continue;
-        const auto direction = static_cast<unsigned>(*edge.step);
-        steps[component[vertex]][direction] = {vertex, edge.operand};
-        const auto& opposite = steps[component[vertex]][direction ^ 1U];
-        if (!opposite) continue;
-        std::vector<Vertex> way = shortest_way(graph, edge.operand, opposite->first);
-        for (const Vertex stop : shortest_way(graph, opposite->second, vertex)) way.push_back(stop);
-        throw cycle(std::string("this fixpoint can depend on itself at the same node, since a cycle goes both ") +
-                        kDirectionNames[direction & 2U] + " and " + kDirectionNames[direction | 1U],
-                    std::move(way));
+        if (edge.step && component[edge.operand] == component[vertex])
+          directions[component[vertex]] |= 1U << static_cast<unsigned>(*edge.step);
       }
+    }
+    for (Vertex vertex = 0; vertex < edges_.size(); ++vertex) {
+      const unsigned taken = directions[component[vertex]];
+      if (variable_at(vertex) != nullptr && ((taken & kVertical) == kVertical || (taken & kHorizontal) == kHorizontal))
+        file_.variables[variable_at(vertex)->variable].two_way = true;
     }
   }
 
@@ -138,6 +124,23 @@ class Equations {
       }
     }
     return graph;
+  }
+
+  /// It also refuses a long chain of variables at one node, which later stages follow by recursion.
+  std::vector<bool> on_stepless_cycles() const {
+    const Graph graph = restricted([](const Dependency& edge) { return edge.here; });
+    const std::vector<std::uint32_t> component = components(graph);
+    std::vector<bool> cyclic(graph.size());
+    std::vector<unsigned> chain(graph.size());
+    for (const Vertex vertex : bottom_up(component)) {
+      for (const Vertex next : graph[vertex]) {
+        if (component[next] == component[vertex]) cyclic[vertex] = true;
+        chain[component[vertex]] = std::max(chain[component[vertex]], chain[component[next]]);
+      }
+      if (variable_at(vertex) != nullptr && !cyclic[vertex] && ++chain[component[vertex]] > kMaxNesting)
+        throw too_deep(at(vertex).span);
+    }
+    return cyclic;
   }
 
   /// A state is twice a vertex, plus one under a negation. A fixpoint's variables are numbered in a row, after those
@@ -174,7 +177,7 @@ class Equations {
     std::vector<Vertex> way{use};
     while (reached_[state].from != state) way.push_back((state = reached_[state].from) / 2);
     std::reverse(way.begin(), way.end());
-    std::vector<InputError::Note> stops = stops_on(way, true);
+    std::vector<InputError::Note> stops = stops_on(way);
     for (const VariableId variable : fixpoint.variables) {
       if (file_.variables[variable].definition != first_ + way[0]) continue;
       stops.insert(stops.begin(), {file_.variables[variable].name, at(use).span});
@@ -185,7 +188,7 @@ class Equations {
   }
 
   /// What a reader needs to see of a formula on a cycle: nothing, for most.
-  std::string label_of(Vertex vertex, bool negations) const {
+  std::string label_of(Vertex vertex) const {
     const auto& node = at(vertex).node;
     if (const auto* use = variable_at(vertex)) return file_.variables[use->variable].name;
     if (const auto* diamond = std::get_if<formula::Diamond>(&node)) {
@@ -197,32 +200,19 @@ class Equations {
       return std::array{"EX", "EG", "E(U)", "!A(U)"}[static_cast<unsigned>(graded->kind)];
     }
     if (std::holds_alternative<formula::Counts>(node)) return "count";
-    if (!negations || edges_[vertex][0].polarity == kSame) return "";
+    if (edges_[vertex][0].polarity == kSame) return "";
     return edges_[vertex][0].polarity == kOpposite ? "!" : "(<->)";
   }
 
-  std::vector<InputError::Note> stops_on(const std::vector<Vertex>& way, bool negations) const {
+  std::vector<InputError::Note> stops_on(const std::vector<Vertex>& way) const {
     std::vector<InputError::Note> stops;
     for (const Vertex vertex : way) {
-      if (std::string label = label_of(vertex, negations); !label.empty())
-        stops.push_back({std::move(label), at(vertex).span});
+      if (std::string label = label_of(vertex); !label.empty()) stops.push_back({std::move(label), at(vertex).span});
     }
     return stops;
   }
 
-  /// The last vertex of `way` leads to the first. It is told from its outermost variable round to the same.
-  InputError cycle(const std::string& problem, std::vector<Vertex> way) const {
-    const auto rank = [&](Vertex vertex) {
-      return variable_at(vertex) != nullptr ? variable_at(vertex)->variable : UINT32_MAX;
-    };
-    std::rotate(way.begin(),
-                std::min_element(way.begin(), way.end(), [&](Vertex a, Vertex b) { return rank(a) < rank(b); }),
-                way.end());
-    way.push_back(way.front());
-    return cycle_error(problem, stops_on(way, false));
-  }
-
-  const File& file_;
+  File& file_;
   FormulaId first_;
   std::vector<std::vector<Dependency>> edges_;
   std::vector<Reached> reached_;
@@ -231,11 +221,10 @@ class Equations {
 
 }  // namespace
 
-void check_fixpoints(const File& file, FormulaId first) {
+void check_fixpoints(File& file, FormulaId first) {
   Equations equations(file, first);
   equations.check_monotone();
-  equations.check_guarded();
-  equations.check_one_way();
+  equations.mark_two_way();
 }
 
 }  // namespace mutlin::syntax

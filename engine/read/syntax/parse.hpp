@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "read/syntax/ast.hpp"
 
 namespace mutlin::syntax {
@@ -15,6 +18,8 @@ inline constexpr std::size_t kMaxInputBytes = std::size_t{16} << 20U;
 /// equations or of types are not counted, so those must be followed without recursion.
 inline constexpr unsigned kMaxNesting = 1000;
 inline constexpr unsigned kMaxDigits = 100;
+/// The terms that calls and ranges may add to one statement.
+inline constexpr std::int64_t kMaxExpansion = 1'000'000;
 /// Parsing gives up after this many errors, and keeps no more warnings.
 inline constexpr std::size_t kMaxDiagnostics = 20;
 
@@ -30,11 +35,23 @@ struct Parsed {
   std::vector<InputError> errors;
 };
 
-/// Decodes, parses and checks a `.mut` file, in linear time. After an error it goes on at the next statement.
+struct Included {
+  std::string name;  ///< as seen from the text that was typed; a file is included once by each name
+  std::string bytes;
+};
+/// Finds the file of an `include`, which stands in the file `from`, or if that is empty, in the text that was typed.
+using Includer = std::function<std::optional<Included>(const std::string& location, const std::string& from)>;
+
+/// Decodes, parses, expands and checks a `.mut` file. After an error it goes on at the next statement. Throws
+/// `Undecided` at a limit of the budget.
+Parsed parse_all(std::string_view bytes, const Includer& includer, Budget& budget);
 Parsed parse_all(std::string_view bytes);
 
 /// The same, but throws the first error.
 File parse(std::string_view bytes);
+
+/// The formula itself, or the one that it names.
+const Formula& behind_names(const File& file, FormulaId id);
 
 /// The path that a formula is, even through `let`; else the formula itself.
 Operand as_operand(const File& file, FormulaId id, Span span);

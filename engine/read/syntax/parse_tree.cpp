@@ -14,6 +14,16 @@ Children children_of(const Node& node) {
   return children;
 }
 
+const Node* first_child(const Node& node) {
+  const Node* child = &node - 1;
+  while (&node - child + child->size < node.size) child -= child->size;
+  return child;
+}
+
+InputError too_deep_through_definitions(Span span) {
+  return {too_deep(span).message + "; each use of a definition is a level", span};
+}
+
 InputError too_deep(Span span) {
   return {"this is nested more than " + Integer(kMaxNesting).to_grouped_string() + " levels deep, which is the limit",
           span};

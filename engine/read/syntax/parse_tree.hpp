@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +19,7 @@ enum class Part : std::uint8_t {
   Let,
   TypeDefinition,
   Schema,
+  Include,
   Namespace,
   Marks,
   SingleLabels,
@@ -36,12 +38,13 @@ enum class Part : std::uint8_t {
   Fixpoint,
   Binder,
   Constant,
-  Proposition,
+  Ranged,
+  Use,
   Count,
-  Product,
-  Sum,
-  Linear,
-  Counted,
+  Arithmetic,
+  Compared,
+  Test,
+  TypeText,
   XPathText,
   CPathText,
   Reaches,
@@ -52,14 +55,13 @@ enum class Part : std::uint8_t {
   Steps,
   Step,
   Anywhere,
-  // Types.
-  TypeOperand,
+  // Types. The first three also serve the regular paths of modalities.
   Choice,
   Sequence,
   Repeated,
   Bounds,
   Any,
-  NamedType,
+  LocalTypes,
   Element,
   ChildCount,
   // XPath. It also uses `Group`, `Prefixed`, `Steps` and `Step`.
@@ -76,10 +78,9 @@ enum class Part : std::uint8_t {
 struct Node {
   Part part = Part::Sign;
   std::uint8_t tag = 0;     ///< an enumerator that the part's builder knows
-  bool xml = false;         ///< whether it holds an XPath or a type
   std::uint32_t size = 1;   ///< of its subtree
-  std::uint32_t id = 0;     ///< of the term that was built from it
-  std::uint32_t depth = 0;  ///< levels of nesting inside it
+  std::uint32_t id = 0;     ///< of the XPath that was built from it
+  std::uint32_t depth = 0;  ///< levels of nesting inside an XPath
   Span span;
 
   template <typename Enumeration>
@@ -88,26 +89,32 @@ struct Node {
   }
 };
 
-/// Nodes in post-order, so that one loop builds the terms, however deep they are.
+/// Nodes in post-order, so that a subtree is a range.
 using ParseTree = std::vector<Node>;
 using Children = std::vector<const Node*>;
 
 inline Node* first_of_subtree(Node& root) { return &root - (root.size - 1); }
 Children children_of(const Node& node);
+/// The node has one.
+const Node* first_child(const Node& node);
 
 enum class Grade : std::uint8_t { EX, EG, EF, AX, AG, AF, E, A };
 enum class Modal : std::uint8_t { Diamond, Box };
-enum class Arithmetic : std::uint8_t { Plus, Minus };
+enum class Arithmetic : std::uint8_t { Plus, Minus, Times, Divide, Modulo, Power };
 enum class Repetition : std::uint8_t { Star, Plus, Optional, Braces };
 enum class Clause : std::uint8_t { Root, As, Closed, XsiType, Where, Under, Expect };
 enum class Slash : std::uint8_t { Single, Double };
 
-/// The statements of a `.mut` text that are well-formed, and an error for each other one.
-ParseTree read_statements(std::string_view text, std::vector<InputError>& errors);
+inline constexpr std::size_t kNodesBetweenReports = 4096;
+
+/// The statements from `begin` on that are well-formed, and an error for each other one.
+ParseTree read_statements(std::string_view typed, std::string_view plain, std::size_t begin,
+                          std::vector<InputError>& errors, const std::function<void(const ParseTree&)>& on_growth);
 
 /// The XPath that stands at `span`.
 ParseTree read_xpath(std::string_view text, Span span);
 
 InputError too_deep(Span span);
+InputError too_deep_through_definitions(Span span);
 
 }  // namespace mutlin::syntax

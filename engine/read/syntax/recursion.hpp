@@ -8,9 +8,9 @@
 // The two kinds of recursion that a file may have. Each check throws an `InputError` that shows the cycle.
 namespace mutlin::syntax {
 
-/// For the formulas from `first` on, which refer to earlier ones only through `let`: each fixpoint is monotone, and
-/// its truth at a node cannot depend on itself at that node.
-void check_fixpoints(const File& file, FormulaId first);
+/// For the formulas from `first` on, which refer to earlier ones only through `let`: each fixpoint is monotone.
+/// It sets `Variable::two_way`.
+void check_fixpoints(File& file, FormulaId first);
 
 /// Each cycle of type definitions passes through an element, or through last places only.
 void check_type_recursion(const File& file);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <string_view>
 #include <tao/pegtl/ascii.hpp>
 #include <tao/pegtl/memory_input.hpp>
@@ -10,9 +11,11 @@
 #include <tao/pegtl/rules.hpp>
 
 #include "base/comparison.hpp"
+#include "read/syntax/advice.hpp"
 #include "read/syntax/characters.hpp"
 #include "read/syntax/parse.hpp"
 #include "read/syntax/parse_tree.hpp"
+#include "read/syntax/spellings.hpp"
 
 // PEGTL rules that the two grammars share; nothing else includes this. A token skips the gap before it, and a rule
 // commits after its first few tokens, so no text is read more than a few times and an error stands where it is met.
@@ -30,7 +33,7 @@ using peg::star;
 class Input : public peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, const char*> {
  public:
   Input(std::string_view text, std::size_t begin, bool xpath)
-      : memory_input(text.data(), text.data() + text.size(), ""), text_(text), xpath_(xpath) {
+      : memory_input(text.data(), text.data() + text.size(), ""), typed(text), text_(text), xpath_(xpath) {
     seek(begin);
   }
 
@@ -56,7 +59,7 @@ class Input : public peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, c
       const std::size_t end = begin + to - from;
       const int lower = spellings[from] | 0x20;
       if (lower >= 'a' && lower <= 'z' && end != (xpath_ ? skip_ncname : skip_word)(text_, begin)) continue;
-      seek(end);
+      seek(skip_filler(text_, end));
       return true;
     }
     return false;
@@ -79,6 +82,7 @@ class Input : public peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, c
   [[gnu::noinline]] bool finish(Mark start, Part part, std::uint8_t tag) {
     const auto size = static_cast<std::uint32_t>(tree.size() - start.nodes + 1);
     tree.push_back({.part = part, .tag = tag, .size = size, .span = span_from(start.offset)});
+    if (++finished_ % kNodesBetweenReports == 0 && on_growth) on_growth(tree);
     return true;
   }
 
@@ -89,7 +93,7 @@ class Input : public peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, c
 
   [[noreturn, gnu::noinline]] void fail(std::string_view expected) {
     const std::size_t last = offset();
-    InputError error = unexpected(text_, next(), expected, xpath_);
+    InputError error = unexpected(typed, text_, next(), expected, xpath_);
     if (error.span.begin == text_.size()) error.span.begin = error.span.end = static_cast<std::uint32_t>(last);
     throw InputError(std::move(error));
   }
@@ -100,8 +104,12 @@ class Input : public peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, c
 
   ParseTree tree;
   unsigned depth = 0;
+  unsigned inner_depth = 0;
+  std::string_view typed;  ///< the text as it was typed, for messages
+  std::function<void(const ParseTree&)> on_growth;
 
  private:
+  std::size_t finished_ = 0;
   std::string_view text_;
   bool xpath_;
   std::size_t gap_begin_ = std::string_view::npos;
@@ -137,7 +145,9 @@ struct Lexeme {
   static bool match(Input& in) {
     const Input::Mark start = in.mark_tree();
     in.seek(in.next());
-    return run<Rules...>(in) || in.rewind(start);
+    if (!run<Rules...>(in)) return in.rewind(start);
+    in.seek(skip_filler(in.text(), in.offset()));
+    return true;
   }
 };
 
@@ -208,6 +218,16 @@ struct Chain {
   }
 };
 
+/// A node only if the rules record more than one.
+template <Part Kind, typename... Rules>
+struct Flat {
+  static bool match(Input& in) {
+    const Input::Mark start = in.mark_tree();
+    if (!run<Rules...>(in)) return in.rewind(start);
+    return in.tree.back().size == in.tree.size() - start.nodes || in.finish(start, Kind, 0);
+  }
+};
+
 /// An operand with its prefix or postfix operators, which cost no recursion; a node only if there is one.
 template <Part Kind, typename Prefix, typename Operand, typename Postfix = peg::failure>
 struct Affixed {
@@ -232,6 +252,18 @@ struct Nested {
     if (++in.depth > kMaxNesting) in.refuse_depth();
     const bool matched = run<Rules...>(in);
     --in.depth;
+    return matched;
+  }
+};
+
+/// The same for `cpath(…)` and `type(…)`, which are no level, but can hold each other in their numbers.
+template <typename Rule>
+struct Inner {
+  static bool match(Input& in) {
+    constexpr unsigned kDeepest = 100;
+    if (++in.inner_depth > kDeepest) in.refuse_depth();
+    const bool matched = run<Rule>(in);
+    --in.inner_depth;
     return matched;
   }
 };

@@ -156,9 +156,11 @@ class Examination {
     const std::string at = "at " + place(focus);
     const bool second = formulas_.holds_at(second_.id, focus);
     if (optimises()) {
-      const Integer count = tree_.count(formulas_.holds(first_.id));
+      const Integer count = formulas_.total(question_.optimised());
       const std::string sentence =
-          "the counted formula holds at " + count.to_grouped_string() + (count == 1 ? " node" : " nodes");
+          question_.optimised().is_one_count()
+              ? "the counted formula holds at " + count.to_grouped_string() + (count == 1 ? " node" : " nodes")
+              : "the sum is " + count.to_grouped_string();
       return {second, second ? sentence : "the formula after `where` fails " + at, count};
     }
     if (!compares()) return {shows(second, second), (second ? "the formula holds " : "the formula fails ") + at};

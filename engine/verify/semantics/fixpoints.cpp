@@ -1,12 +1,14 @@
 // Formulas are solved by the strongly connected parts of their graph, in which a variable points to its definition.
 //
-// A cycle that avoids counts never moves both ways along an axis, so it has one solution, and one sweep over the
-// elements in a suitable order finds it. A cycle through counts is cut there: the counts start at their least values
-// and are revised until they stay. If least and greatest fixpoints alternate on such a cycle, it is cut at its
-// outermost variables instead, which is the definition of a least fixpoint.
+// A cycle that avoids counts, always takes a step and never moves both ways along an axis has one solution, and one
+// sweep over the elements in a suitable order finds it. Any other is cut: at its counts, at the steps of one direction,
+// or at a variable. What is cut starts at its least value (for `nu`, its greatest) and is revised until it stays.
+// Opposite directions are cut in turns, so the rounds grow with the turns that a proof takes, not with its length. If
+// least and greatest fixpoints alternate, the cut is at the outermost variable, which is the definition of a fixpoint.
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 #include "base/errors.hpp"
 #include "base/graph.hpp"
@@ -58,10 +60,69 @@ bool is_antitone(const syntax::Formula& formula, std::size_t place) {
     return graded->kind == form::Graded::Kind::FailsUntil;
   }
   if (const auto* counts = std::get_if<form::Counts>(&formula.node)) {
+    if (counts->comparison == Comparison::Equal || counts->comparison == Comparison::NotEqual)
+      return counts->comparison == Comparison::Equal;  // against 0
     const bool upper_bound = counts->comparison == Comparison::Less || counts->comparison == Comparison::LessOrEqual;
     return upper_bound != (counts->terms[place].coefficient.sign() < 0);
   }
   return std::holds_alternative<form::Not>(formula.node);
+}
+
+/// For each formula of a cycle, whether it falls as the first one rises.
+std::map<FormulaId, bool> negations_on(const syntax::File& file, const FormulaIds& cycle, FormulaId first) {
+  const std::set<FormulaId> members(cycle.begin(), cycle.end());
+  std::map<FormulaId, bool> negated{{first, false}};
+  for (FormulaIds pending{first}; !pending.empty();) {
+    const FormulaId id = pending.back();
+    pending.pop_back();
+    const FormulaIds operands = operands_of(file, id);
+    for (std::size_t place = 0; place < operands.size(); ++place) {
+      if (members.contains(operands[place]) &&
+          negated.emplace(operands[place], negated[id] != is_antitone(file.formulas[id], place)).second) {
+        pending.push_back(operands[place]);
+      }
+    }
+  }
+  return negated;
+}
+
+/// Those whose values it reads at its own node.
+FormulaIds operands_here(const syntax::File& file, FormulaId id) {
+  const auto* diamond = std::get_if<form::Diamond>(&file.formulas[id].node);
+  const auto* graded = std::get_if<form::Graded>(&file.formulas[id].node);
+  const bool steps = (diamond != nullptr && diamond->reach != syntax::Reach::ZeroOrMore) ||
+                     (graded != nullptr && graded->kind == form::Graded::Kind::Next);
+  return steps ? FormulaIds() : operands_of(file, id);
+}
+
+/// Where to cut a cycle that a sweep cannot solve; nothing for one that it can.
+std::vector<FormulaIds> cuts_of(const syntax::File& file, const FormulaIds& cycle) {
+  FormulaIds counts;
+  std::array<FormulaIds, 4> steps;
+  for (const FormulaId id : cycle) {
+    const auto& node = file.formulas[id].node;
+    if (std::holds_alternative<form::Counts>(node)) counts.push_back(id);
+    if (std::holds_alternative<form::Graded>(node)) steps[static_cast<std::size_t>(Direction::Down)].push_back(id);
+    if (const auto* diamond = std::get_if<form::Diamond>(&node))
+      steps[static_cast<std::size_t>(diamond->direction)].push_back(id);
+  }
+  if (!counts.empty()) return {counts};
+  for (const std::size_t axis : {0, 2}) {
+    if (!steps[axis].empty() && !steps[axis + 1].empty()) return {steps[axis + 1], steps[axis]};
+  }
+  const std::set<FormulaId> members(cycle.begin(), cycle.end());
+  const auto inside = [&](FormulaId id) {
+    FormulaIds operands = operands_here(file, id);
+    std::erase_if(operands, [&](FormulaId operand) { return !members.contains(operand); });
+    return operands;
+  };
+  FormulaIds stepless;
+  for (const Component& part : parts_below(cycle, inside)) {
+    for (const FormulaId id : part.members) {
+      if (part.cyclic && std::holds_alternative<form::Variable>(file.formulas[id].node)) stepless.push_back(id);
+    }
+  }
+  return stepless.empty() ? std::vector<FormulaIds>() : std::vector<FormulaIds>{stepless};
 }
 
 /// One formula of a cycle, evaluated node by node.
@@ -157,10 +218,10 @@ void Formulas::solve(const Ids& formulas) {
 }
 
 void Formulas::solve_cycle(const Ids& cycle) {
+  if (const std::vector<Ids> cuts = cuts_of(file_, cycle); !cuts.empty()) return solve_with_cut(cycle, cuts);
   Ids graded;
   for (const FormulaId id : cycle) {
     const auto& node = file_.formulas[id].node;
-    if (std::holds_alternative<form::Counts>(node)) return iterate(cycle, start_counts_or_variables(cycle));
     const auto* paths = std::get_if<form::Graded>(&node);
     if (paths != nullptr && !paths->grade.is_zero() && !tree_.loops().empty()) graded.push_back(id);
   }
@@ -168,59 +229,31 @@ void Formulas::solve_cycle(const Ids& cycle) {
   // A sweep would count each loop once. Guess the only solution by iteration, and then check it.
   for (const FormulaId id : graded) store(id, tree_.none());
   tree_.set_guessing(true);
-  iterate(cycle, graded);
+  iterate(cycle, {graded});
   tree_.set_guessing(false);
-  iterate(cycle, graded);
+  iterate(cycle, {graded});
 }
 
-Formulas::Ids Formulas::start_counts_or_variables(const Ids& cycle) {
-  const auto variable_of = [&](FormulaId id) { return std::get_if<form::Variable>(&file_.formulas[id].node); };
-  std::map<FormulaId, std::optional<bool>> negated;
-  for (const FormulaId id : cycle) negated[id];
-  Ids pending{*std::find_if(cycle.begin(), cycle.end(), variable_of)};
-  for (negated[pending.back()] = false; !pending.empty();) {
-    const FormulaId id = pending.back();
-    pending.pop_back();
-    const Ids operands = operands_of(file_, id);
-    for (std::size_t place = 0; place < operands.size(); ++place) {
-      const auto operand = negated.find(operands[place]);
-      if (operand == negated.end() || operand->second) continue;
-      operand->second = *negated[id] != is_antitone(file_.formulas[id], place);
-      pending.push_back(operands[place]);
-    }
-  }
-  Ids held;
-  if (std::none_of(cycle.begin(), cycle.end(), [&](FormulaId id) { return variable_of(id) && *negated[id]; })) {
-    for (const FormulaId id : cycle) {
-      if (!std::holds_alternative<form::Counts>(file_.formulas[id].node)) continue;
-      store(id, *negated[id] ? tree_.elements() : tree_.none());
-      held.push_back(id);
-    }
-    return held;
-  }
-  std::multimap<syntax::VariableId, FormulaId> uses;
+void Formulas::solve_with_cut(const Ids& cycle, const std::vector<Ids>& cuts) {
+  std::map<syntax::VariableId, Ids> uses;
   for (const FormulaId id : cycle) {
-    if (variable_of(id) != nullptr) uses.emplace(variable_of(id)->variable, id);
+    if (const auto* use = std::get_if<form::Variable>(&file_.formulas[id].node)) uses[use->variable].push_back(id);
   }
-  std::uint32_t widest = 0;
-  for (const syntax::Formula& binder : file_.formulas) {
-    const auto* fixpoint = std::get_if<form::Fixpoint>(&binder.node);
-    if (fixpoint == nullptr || binder.span.end - binder.span.begin < widest) continue;
-    Ids bound;
-    for (const syntax::VariableId variable : fixpoint->variables) {
-      for (auto [use, end] = uses.equal_range(variable); use != end; ++use) bound.push_back(use->second);
-    }
-    if (bound.empty()) continue;
-    held = std::move(bound);
-    widest = binder.span.end - binder.span.begin;
-  }
-  for (const FormulaId id : held) store(id, tree_.none());
-  return held;
+  const Ids& outermost = uses.begin()->second;
+  const bool greatest = file_.variables[uses.begin()->first].greatest;
+  const std::map<FormulaId, bool> negated = negations_on(file_, cycle, outermost.front());
+  const bool alternates = std::any_of(uses.begin(), uses.end(), [&](const auto& entry) {
+    return (file_.variables[entry.first].greatest != negated.at(entry.second.front())) != greatest;
+  });
+  for (const FormulaId id : alternates ? outermost : cuts.front())
+    store(id, negated.at(id) != greatest ? tree_.elements() : tree_.none());
+  iterate(cycle, alternates ? std::vector<Ids>{outermost} : cuts);
 }
 
-// Solves the rest of the cycle with the `held` formulas at their present values, and revises those, until they stay.
-void Formulas::iterate(const Ids& cycle, const Ids& held) {
-  for (std::uint64_t rounds = std::uint64_t{tree_.size()} * held.size() + 2; rounds > 0; --rounds) {
+// Solves the rest of the cycle with a cut at its present values, and revises those, until they stay.
+void Formulas::iterate(const Ids& cycle, const std::vector<Ids>& cuts) {
+  for (std::uint64_t round = 0; round <= std::uint64_t{tree_.size()} * cycle.size(); ++round) {
+    const Ids& held = cuts[round % cuts.size()];
     for (const FormulaId id : cycle) entries_[id].known = false;
     for (const FormulaId id : held) entries_[id].known = true;
     solve(cycle);
@@ -239,11 +272,7 @@ void Formulas::iterate(const Ids& cycle, const Ids& held) {
 
 void Formulas::sweep(const Ids& cycle) {
   const auto at_same_node = [&](FormulaId id) {
-    const auto* diamond = std::get_if<form::Diamond>(&file_.formulas[id].node);
-    const auto* graded = std::get_if<form::Graded>(&file_.formulas[id].node);
-    const bool steps = (diamond != nullptr && diamond->reach != syntax::Reach::ZeroOrMore) ||
-                       (graded != nullptr && graded->kind == form::Graded::Kind::Next);
-    Ids operands = steps ? Ids() : operands_of(file_, id);
+    Ids operands = operands_here(file_, id);
     std::erase_if(operands, [&](FormulaId operand) { return entries_[operand].known; });
     return operands;
   };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "verify/semantics/types.hpp"
+
 namespace mutlin::semantics {
 namespace {
 
@@ -91,6 +93,20 @@ bool Formulas::holds_at(FormulaId formula, NodeId element, unsigned depth, std::
   return seen[formula] = result;
 }
 
+Integer Formulas::sum_of(const std::vector<form::Counts::Term>& terms) const {
+  Integer sum;
+  for (const form::Counts::Term& term : terms) {
+    const Integer count = tree_.count(value(term.counted));
+    sum += term.coefficient * (term.modulus.is_zero() ? count : count % term.modulus);
+  }
+  return sum;
+}
+
+Integer Formulas::total(const syntax::Sum& sum) {
+  for (const form::Counts::Term& term : sum.terms) solve({term.counted});
+  return sum_of(sum.terms) + sum.constant;
+}
+
 Set Formulas::compute(FormulaId formula, const Set& where) {
   const auto& node = file_.formulas[formula].node;
   const Set& elements = tree_.elements();
@@ -117,10 +133,9 @@ Set Formulas::compute(FormulaId formula, const Set& where) {
     return walk.sources(walk.test(there, value(diamond->operand))) & elements;
   }
   if (const auto* counts = std::get_if<form::Counts>(&node)) {
-    Integer sum;
-    for (const auto& term : counts->terms) sum += term.coefficient * tree_.count(value(term.counted));
-    return compare(sum, counts->comparison, counts->constant) ? elements : tree_.none();
+    return compare(sum_of(counts->terms), counts->comparison, counts->constant) ? elements : tree_.none();
   }
+  if (const auto* typed = std::get_if<form::Typed>(&node)) return subtrees_of_type(file_, typed->type, is_mark_, tree_);
   if (const auto* path = std::get_if<form::XPath>(&node)) return xpath_.truth(path->expr, where);
   if (const auto* path = std::get_if<form::Reaches>(&node)) return reaches(*path, where);
   return graded(std::get<form::Graded>(node), where);

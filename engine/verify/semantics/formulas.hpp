@@ -31,6 +31,7 @@ class Formulas {
   const Set& holds(syntax::FormulaId formula);
   /// At an element outside every loop. Paths at the top of the formula are followed from there only.
   bool holds_at(syntax::FormulaId formula, NodeId element);
+  Integer total(const syntax::Sum& sum);
   /// What a CPath or an XPath selects from any of the elements.
   Set select(const syntax::Operand& path, const Set& from);
   XPathSets& xpath() { return xpath_; }
@@ -45,6 +46,7 @@ class Formulas {
 
   /// From the values of its operands, at the nodes of `where` at least.
   Set compute(syntax::FormulaId formula, const Set& where);
+  Integer sum_of(const std::vector<syntax::formula::Counts::Term>& terms) const;
   Set graded(const syntax::formula::Graded& graded, const Set& where);
   Set reaches(const syntax::formula::Reaches& reaches, const Set& where);
   /// Adds a CPath to the walk. Unless it intersects or subtracts, `end` gets all of its targets.
@@ -55,8 +57,9 @@ class Formulas {
   // In fixpoints.cpp.
   void solve(const Ids& formulas);
   void solve_cycle(const Ids& cycle);
-  Ids start_counts_or_variables(const Ids& cycle);
-  void iterate(const Ids& cycle, const Ids& held);
+  void solve_with_cut(const Ids& cycle, const std::vector<Ids>& cuts);
+  /// The cuts take turns.
+  void iterate(const Ids& cycle, const std::vector<Ids>& cuts);
   void sweep(const Ids& cycle);
 
   const Set& value(syntax::FormulaId formula) const { return entries_.at(formula).nodes; }

@@ -15,9 +15,9 @@ using syntax::TypeId;
 using TypeKind = syntax::Type::Kind;
 
 /// The parts of a type. Those that occur inside an element map to true.
-std::map<TypeId, bool> parts_of_type(const syntax::File& file, TypeId root) {
+std::map<TypeId, bool> parts_of_type(const syntax::File& file, TypeId root, bool anywhere) {
   std::map<TypeId, bool> parts;
-  for (std::vector<std::pair<TypeId, bool>> pending{{root, false}}; !pending.empty();) {
+  for (std::vector<std::pair<TypeId, bool>> pending{{root, anywhere}}; !pending.empty();) {
     const auto [id, inside] = pending.back();
     pending.pop_back();
     const auto [known, added] = parts.try_emplace(id, inside);
@@ -40,18 +40,33 @@ std::vector<TypeId> ids_of(const std::map<TypeId, bool>& parts) {
 class Typing {
  public:
   Typing(const syntax::File& file, TypeId type, const IsMark& is_mark, const witness::Witness& witness, Tree& tree,
-         const Validator& validator)
+         const Validator& validator, bool anywhere)
       : file_(file),
         type_(type),
         is_mark_(is_mark),
         witness_(witness),
         tree_(tree),
         validator_(validator),
-        parts_(parts_of_type(file, type)),
+        parts_(parts_of_type(file, type, anywhere)),
         matcher_(file, ids_of(parts_), tree.budget()),
         symbol_of_(tree.size()) {}
 
-  Membership run() {
+  Membership of_forest() {
+    find_symbols();
+    return {matcher_.matches(type_, children(kDocument)), reason_};
+  }
+
+  Set subtrees() {
+    find_symbols();
+    Set nodes = tree_.none();
+    for (const NodeId node : tree_.elements()) {
+      if (count_matching(type_, {{symbol_of_[node]}}) == 1) nodes.insert(node);
+    }
+    return nodes;
+  }
+
+ private:
+  void find_symbols() {
     for (NodeId node = tree_.size(); node-- > 0;) {
       if (tree_.elements()[node]) symbol_of_[node] = &*symbols_.insert(symbol(node)).first;
     }
@@ -64,10 +79,8 @@ class Typing {
       }
     }
     tree_.settle();
-    return {matcher_.matches(type_, children(kDocument)), reason_};
   }
 
- private:
   /// The types of single trees that the label of the node allows.
   const std::vector<TypeId>& candidates(NodeId node) {
     const auto [known, added] = candidates_.try_emplace(tree_.label_id(node));
@@ -141,7 +154,10 @@ class Typing {
 
   witness::Witness subtree(NodeId top) const {
     tree_.need_whole_subtree(top);
-    witness::Witness part{{}, witness_.labels, true, false, false, witness_.prefixes, witness_.declarations};
+    witness::Witness part = witness_;
+    part.forest = {};
+    part.xml = true;
+    part.focus_on_document = part.minimal = false;
     std::vector<ListId> children(tree_.end(top) - top);
     const auto item = [&](NodeId node) { return Item::node(tree_.label_id(node) - 1, children[node - top]); };
     for (NodeId node = tree_.end(top); node-- > top;) {
@@ -173,7 +189,14 @@ class Typing {
 
 Membership has_type(const syntax::File& file, TypeId type, const IsMark& is_mark, const witness::Witness& witness,
                     Tree& tree, const Validator& validator) {
-  return Typing(file, type, is_mark, witness, tree, validator).run();
+  return Typing(file, type, is_mark, witness, tree, validator, false).of_forest();
+}
+
+Set subtrees_of_type(const syntax::File& file, TypeId type, const IsMark& is_mark, Tree& tree) {
+  for (const auto& part : parts_of_type(file, type, true)) {
+    if (file.types[part.first].kind == TypeKind::Schema) throw Undecided{"a schema cannot be a part of a formula"};
+  }
+  return Typing(file, type, is_mark, {}, tree, {}, true).subtrees();
 }
 
 }  // namespace mutlin::semantics

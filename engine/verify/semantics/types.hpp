@@ -17,4 +17,7 @@ struct Membership {
 Membership has_type(const syntax::File& file, syntax::TypeId type, const IsMark& is_mark,
                     const witness::Witness& witness, Tree& tree, const Validator& validator);
 
+/// The elements whose subtrees have the type.
+Set subtrees_of_type(const syntax::File& file, syntax::TypeId type, const IsMark& is_mark, Tree& tree);
+
 }  // namespace mutlin::semantics

@@ -29,7 +29,6 @@ TEST(Types, WarnOfAnUndefinedCapitalisedName) {
   const File file = parse("type List = a*; empty type(Lsit, Lsit, List, b, Name[], \"Other\")");
   ASSERT_EQ(file.warnings.size(), 1U);
   EXPECT_NE(file.warnings[0].message.find("no type is named 'Lsit'"), std::string::npos);
-  EXPECT_EQ(parse("type List = a*; sat List").warnings.size(), 1U);
 }
 
 TEST(Operands, AreOfOneKind) {
@@ -38,7 +37,8 @@ TEST(Operands, AreOfOneKind) {
                 {"contained `a` in `not(b)`", "`a` ; `not!(b)`"},
                 {"equivalent `a`, cpath(down:a)", "path a ; path down(a)"},
                 {"contained A in B; type A = a; type B = b", "type @A ; type @B"},
-                {"contained a in a | b; type a = c", "a ; or(a, b)"},
+                {"contained a in a | b; type a = c", "type:@a ; or(type:@a, b)"},
+                {"type a = c; contained \"a\" in a", "a ; type:@a"},
                 {"type a = b; let a = c; empty a", "@c"},
                 {"min count(a)", "a ; T"},
                 {"max count(a) where b under c", "a ; b"}});
@@ -95,7 +95,7 @@ TEST(Files, GoOnAfterAnError) {
   EXPECT_EQ(parsed.file.questions.size(), 1U);
   ASSERT_EQ(parsed.declarations.size(), 1U);
   EXPECT_EQ(parsed.declarations[0].name, "x");
-  EXPECT_EQ(parse_all("mu x. x; sat `q:a`; mu x. <down>x").errors.size(), 2U);
+  EXPECT_EQ(parse_all("mu x. !x; sat `q:a`; mu x. <down>x").errors.size(), 2U);
   EXPECT_THROW(parse("sat"), InputError);
 }
 

@@ -55,17 +55,14 @@ TEST(Formulas, SayWhatWasExpected) {
                   {"sat (a", "[] expected ')', found the end of the text"},
                   {"sat a b", "[b] expected an operator or ';'"},
                   {"<dwn>a", "[dwn] expected a direction"},
-                  {"count(a) & b", "[&] expected a comparison"},
-                  {"a > count(b)", "[count] write count(…) on both sides"},
+                  {"count(a) & b", "[count(a)] expected a comparison"},
+                  {"a > count(b)", "[count(b)] write count(…) on both sides"},
                   {"a > 1 > 2", "[>] comparisons do not chain"},
                   {"a > 25,000", "[,] numbers are whole"},
-                  {"EX{>=1} a", "[>] '>', as in {>2}"},
                   {"AX{>1} a", "[>] '<='"},
                   {"E(a b)", "[b] expected 'U'"},
                   {"mu x a", "[a] expected '.' or '='"},
                   {"mu x = a, x = b in x", "[x] defines 'x' twice"},
-                  {"a → b", "[→] implication is written ->"},
-                  {"count(a) − 1 > 0", "[−] U+2212"},
                   {"empty ‘a/b’", "[‘] curly quote"},
                   {"sat a & \"b;\nsat c", "[\"] not closed"},
                   {"sat \"\"", "[\"\"] cannot be empty"},
@@ -73,7 +70,7 @@ TEST(Formulas, SayWhatWasExpected) {
                   {"sat `a", "[`] no closing backtick"}});
 }
 
-TEST(Fixpoints, AreTakenIfMonotoneAndFreeOfCycles) {
+TEST(Fixpoints, AreTakenIfMonotone) {
   for (const char* text :
        {"mu x. count(x) > 0", "mu x. [down]x", "mu x. <down>x | <left>x", "mu x. !(count(x) <= 2)",
         "mu x. <down>x | count(<up>x) > 0", "mu x. <down>x & <up*>a & mu y. <up>y", "mu x. count(x) != 0",
@@ -84,16 +81,22 @@ TEST(Fixpoints, AreTakenIfMonotoneAndFreeOfCycles) {
   }
 }
 
+TEST(Fixpoints, AreMarkedIfTheyCanComeBack) {
+  const auto marks = [](const char* text) {
+    std::string all;
+    for (const Variable& variable : parse(text).variables) all += variable.two_way ? '2' : '1';
+    return all;
+  };
+  for (const char* text : {"mu x. a | x", "nu x. <down*>x", "mu x. EF{>1} x", "mu x. <up>EX x", "<(down | up)*>a",
+                           "mu x. <right>x | <down>x | <left+>x"}) {
+    EXPECT_EQ(marks(text), "2") << text;
+  }
+  EXPECT_EQ(marks("mu x. <down>(mu y. x | <up>y)"), "22");
+  EXPECT_EQ(marks("nu x. <down>x & <left>x & count(<up>x) > 0 & mu y. y"), "12");
+}
+
 TEST(Fixpoints, AreRefusedWithTheirCycle) {
-  expect_refused({{"mu x. a | x", "[x] need not take a step: x -> x"},
-                  {"mu x. <down*>x", "[x] need not take a step: x -> <down*> -> x"},
-                  {"mu x. EF{>1} x", "[x] need not take a step"},
-                  {"mu x = y, y = <down>x | x in a", "[x] x -> y -> x"},
-                  {"mu x. <down>(mu y. x | <up>y)", "[x] goes both down and up: x -> <down> -> y -> <up> -> y -> x"},
-                  {"mu x. <right>x | <down>x | <left+>x", "[x] goes both right and left"},
-                  {"mu x. <up>EX x", "[x] goes both down and up"},
-                  {"mu x. <up>E(x U a)", "[x] goes both down and up"},
-                  {"mu x. <down>!x", "[x] not monotone, since making x true can make x false: x -> <down> -> ! -> x"},
+  expect_refused({{"mu x. <down>!x", "[x] not monotone, since making x true can make x false: x -> <down> -> ! -> x"},
                   {"mu x. <down>x <-> a", "[x] not monotone"},
                   {"mu x. count(x) < 3", "[x] not monotone"},
                   {"mu x. count(x) = 3", "[x] not monotone"},
@@ -101,7 +104,10 @@ TEST(Fixpoints, AreRefusedWithTheirCycle) {
                   {"mu x. <down>(mu y = x in !y)", "[x] not monotone"},
                   {"mu x = <down>!y, y = <down>!x in x", "[y] making y true can make x false"},
                   {"mu x. <down>A{<=1}(x U a)", "[x] not monotone"},
-                  {"let unused = mu x. x; sat a", "[x] need not take a step"}});
+                  {"nu x. count(x) mod 2 > 0", "[x] not monotone"},
+                  {"nu x. EX{=1} x", "[x] not monotone"},
+                  {"mu x. [?x/down]a", "[x] not monotone"},
+                  {"let unused = nu x. !x; sat a", "[x] not monotone"}});
 }
 
 }  // namespace

@@ -79,7 +79,7 @@ class Shown {
     return "<" + direction(node.direction) + pick(node.reach, {">", "+>", "*>"}) + formula(node.operand);
   }
   std::string of(const formula::Fixpoint& node) const {
-    std::string text = "mu(";
+    std::string text = file_.variables[node.variables[0]].greatest ? "nu(" : "mu(";
     for (const VariableId id : node.variables)
       text += "$" + std::to_string(id) + "=" + formula(file_.variables[id].definition) + "; ";
     return text + formula(node.body) + ")";
@@ -87,7 +87,8 @@ class Shown {
   std::string of(const formula::Counts& node) const {
     std::string text;
     for (const auto& term : node.terms)
-      text += (text.empty() ? "{" : " ") + term.coefficient.to_string() + "#" + formula(term.counted);
+      text += (text.empty() ? "{" : " ") + term.coefficient.to_string() + "#" + formula(term.counted) +
+              (term.modulus.is_zero() ? "" : "%" + term.modulus.to_string());
     return text + "}" + against(node.comparison, node.constant);
   }
   std::string of(const formula::Graded& node) const {
@@ -98,6 +99,7 @@ class Shown {
   std::string of(const formula::Reaches& node) const {
     return "{" + cpath(node.path) + "}" + against(node.comparison, node.constant);
   }
+  std::string of(const formula::Typed& node) const { return "type:" + type(node.type); }
   std::string of(const formula::XPath& node) const { return "`" + expr(node.expr) + "`"; }
 
   std::string of(const xpath::Path& node) const {
@@ -127,6 +129,8 @@ class Shown {
   std::string of(const xpath::Compare& node) const {
     return sign(node.comparison) + list({node.left, node.right}, &Shown::expr);
   }
+  static std::string of(const xpath::Bind& /*node*/) { return "bind"; }
+  static std::string of(const xpath::Form& /*node*/) { return "form"; }
   std::string of(const xpath::Operation& node) const {
     return pick(node.kind, {"or", "and", "|", "intersect", "except", "+", "-", "*", "div", "mod", "neg"}) +
            list(node.operands, &Shown::expr);
