@@ -27,6 +27,9 @@ class NodeHost final : public cli::Host {
   std::optional<std::string> environment(const std::string& name) override {
     return given<std::string>(node_.call<val>("environment", name));
   }
+  bool write_file(const std::string& path, std::string_view bytes) override {
+    return node_.call<bool>("writeFile", path, view_of(bytes));
+  }
   std::optional<std::string> git(const std::vector<std::string>& arguments, const std::string& input) override {
     return bytes_of(node_.call<val>("git", val::array(arguments), input));
   }

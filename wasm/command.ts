@@ -2,7 +2,7 @@
 import { instantiate } from "./instantiate.ts";
 
 // Unlike `import`, this does not load every part of a built-in module.
-const { closeSync, fstatSync, openSync, readFileSync, readSync, writeSync } = process.getBuiltinModule("node:fs");
+const { closeSync, fstatSync, mkdirSync, openSync, readFileSync, readSync, writeFileSync, writeSync } = process.getBuiltinModule("node:fs");
 
 /** A pipe that another process made non-blocking says EAGAIN where a blocking one would wait. */
 function patiently(transfer: () => number) {
@@ -64,6 +64,12 @@ const host = {
       ),
     ),
   environment: (name: string) => process.env[name],
+  writeFile: (path: string, bytes: Uint8Array) =>
+    orNothing(() => {
+      mkdirSync(process.getBuiltinModule("node:path").dirname(path), { recursive: true });
+      writeFileSync(path, bytes);
+      return true;
+    }) ?? false,
   git: (words: string[], input: string) =>
     orNothing(() =>
       process

@@ -1,5 +1,6 @@
 #include "api/problem.hpp"
 #include "api/schemas_request.hpp"
+#include "ask/compat/caveats.hpp"
 #include "ask/explain/suggest_closed.hpp"
 #include "ask/sample/roots.hpp"
 #include "ask/sample/sample.hpp"
@@ -76,7 +77,8 @@ class SampleQuestion {
   Result ask(const schema::Request& request) {
     syntax::File& file = problem_.file();
     const std::uint32_t declared = syntax::append(
-        file.schemas, {request.location, request.location, request.root, {}, request.closed, request.xsi_type});
+        file.schemas,
+        {request.location, request.location, request.root, request.as_namespace, request.closed, request.xsi_type});
     const syntax::TypeId type =
         syntax::append(file.types, {.kind = syntax::Type::Kind::Schema, .name = request.location, .schema = declared});
     syntax::Question empty = question_;
@@ -129,6 +131,7 @@ Report grown_sample(const SchemaFile& schema, std::optional<std::uint32_t> seed,
   const std::optional<api::Failure> failure = problem.attempt({}, [&] {
     const auto grow = [&](schema::Request request) {
       const schema::Schema open = schema::load(request, options, budget);
+      result.caveats = compat::caveats_for_imports(open);
       request.closed = true;
       return samples::make(open, schema::load(request, options, budget), seed, budget);
     };

@@ -6,7 +6,11 @@
 namespace mutlin::api {
 
 inline schema::Request request_for(const SchemaFile& file) {
-  return {.location = file.location, .root = file.root, .xsi_type = file.xsi_type, .closed = file.closed};
+  return {.location = file.location,
+          .root = file.root,
+          .as_namespace = file.as_namespace,
+          .xsi_type = file.xsi_type,
+          .closed = file.closed};
 }
 
 }  // namespace mutlin::api

@@ -48,13 +48,18 @@ Survey survey(const SchemaFile& schema, const Options& options) {
     request.closed = true;
     const schema::Schema read = schema::load(request, options, budget);
     const std::vector<QName> roots = samples::likely_roots(read, budget);
-    for (const QName& root : roots) found.roots.push_back(root.local);
+    for (const QName& root : roots) found.roots.push_back({root.local, root.uri});
     found.namespaces = namespaces_of(read, roots.empty() ? read.target_namespace : roots[0].uri);
   });
   return found;
 }
 
 namespace api {
+
+void fields(Json& json, const Survey::Root& root) {
+  json.field("name", root.name);
+  json.field("uri", root.uri);
+}
 
 void fields(Json& json, const Survey::Namespace& bound) {
   json.field("prefix", bound.prefix);

@@ -24,6 +24,8 @@ class Host {
   virtual void write(Stream stream, std::string_view text) = 0;
   virtual bool is_terminal(Stream stream) = 0;
   virtual std::optional<std::string> environment(const std::string& name) = 0;
+  /// Makes the folders that are missing, too. Says whether it could.
+  virtual bool write_file(const std::string& /*path*/, std::string_view /*bytes*/) { return false; }
   /// What git writes when it is run with these arguments and this short input, or nothing if it fails.
   virtual std::optional<std::string> git(const std::vector<std::string>& /*arguments*/, const std::string& /*input*/) {
     return std::nullopt;

@@ -94,5 +94,6 @@ Command eval_command();
 Command translate_command();
 Command sample_command();
 Command compat_command();
+Command validate_command();
 
 }  // namespace mutlin::cli

@@ -8,6 +8,7 @@ Status print_sample(const Result& result, const Excerpts& excerpts, bool is_to_b
   const auto complain = [&](const std::string& message) {
     console.write("mutlin: " + printable(message) + "\n", Stream::Error);
   };
+  for (const std::string& caveat : result.caveats) complain("caveat: " + caveat);
   if (result.answer == "no") {
     complain("there is no such valid document");
     if (result.explanation)

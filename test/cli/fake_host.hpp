@@ -26,6 +26,10 @@ struct FakeHost final : Host {
   std::optional<std::string> read_file(const std::string& path, std::size_t most) override {
     return files.count(path) > 0 ? std::optional(files[path].substr(0, most)) : std::nullopt;
   }
+  bool write_file(const std::string& path, std::string_view bytes) override {
+    files[path] = bytes;
+    return true;
+  }
   std::string read_input(std::size_t most) override { return input.substr(0, most); }
   void write(Stream stream, std::string_view text) override { (stream == Stream::Out ? out : error) += text; }
   bool is_terminal(Stream) override { return terminal; }

@@ -4,7 +4,6 @@
 #include <set>
 #include <utility>
 
-#include "ask/compat/identity.hpp"
 #include "base/assert.hpp"
 
 namespace mutlin::compat {
@@ -182,7 +181,6 @@ class AttributeComparison {
     std::vector<AttributeId> accepted;
     Break::Kind kind = Break::Kind::MissingAttribute;
     std::string phrase;
-    bool doubtful = false;  // as an ID or a key
     std::string fact;
   };
 
@@ -195,12 +193,8 @@ class AttributeComparison {
     std::vector<Way> ways{{.phrase = "without " + attribute}};
     for (const AttributeId id : with_name(left_symbols_, name)) {
       const schema::Attribute& own = store_.attribute(id);
-      const bool doubtful = std::any_of(rivals.begin(), rivals.end(), [&](AttributeId rival) {
-        return identity_may_break(sides_, NodeKind::Attribute, own.names, {own.type, own.role},
-                                  {store_.attribute(rival).type, store_.attribute(rival).role});
-      });
       ways.push_back({AttributeUse{id, name}, rivals, Break::Kind::Attribute,
-                      "with " + attribute + (rivals.empty() ? "" : " beside its other attributes"), doubtful});
+                      "with " + attribute + (rivals.empty() ? "" : " beside its other attributes")});
       for (const WeakValue& value : sides_.weak_values(own.type, types)) {
         Way way{AttributeUse{id, name, value},
                 {},
@@ -240,10 +234,6 @@ class AttributeComparison {
         Uses uses = before;
         MUTLIN_ASSERT(std::none_of(next.begin(), next.end(), [&](Term term) { return mentions(term, name); }));
         if (way.use) uses.push_back(*way.use);
-        if (way.doubtful) {
-          report(Break::Kind::Identity, sides_.written(name),
-                 "with an attribute " + sides_.written(name) + " that is no valid ID, reference or key", next[0], uses);
-        }
         if (add(next, uses)) {
           survives = true;
           continue;

@@ -165,6 +165,9 @@ Cause Causes::of(const Break& found, report::Location left, report::Location rig
   if (found.undeclared && other && !right_.outline[*other].title.empty()) {
     return {"declared", "a wildcard", std::move(left), std::move(right), true};
   }
+  if (found.subject == "xsi:type" && own) {
+    return {found.fact, left_.outline.describe(*own), left_.outline[*own].place, std::move(right)};
+  }
   if (!own || !other || found.undeclared) {
     const bool is_constraint = found.kind == Kind::Identity && !found.subject.empty();
     return {(is_constraint ? "" : found.path) + ' ' + found.fact,

@@ -61,6 +61,7 @@ std::string Changes::sentence_of(const Break& found) const {
 }
 
 void Changes::add(Break found) {
+  if (found.fact.empty()) found.fact = found.subject.empty() ? found.what : found.subject;
   Cause cause = cause_of(found);
   const auto known = by_key_.find(cause.key);
   const bool is_new = known == by_key_.end();

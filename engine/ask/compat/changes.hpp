@@ -24,6 +24,7 @@ class Changes {
           Budget& budget);
 
   void add(Break found);
+  bool empty() const { return groups_.empty(); }
   /// Does not tick the budget.
   Report::Direction finish() &&;
 

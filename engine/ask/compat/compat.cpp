@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ask/compat/caveats.hpp"
 #include "ask/compat/changes.hpp"
 #include "ask/compat/moves.hpp"
 #include "base/errors.hpp"
@@ -75,10 +76,17 @@ class Comparer {
         older_.as_namespace = to;
       } else {
         report_.other_mappings.push_back({from, to});
-        throw InputError{"only the target namespace can be mapped"};
+        older_.renamed[from] = to;
       }
     }
     before_ = moves.empty() ? std::move(before) : load_old();
+  }
+
+  void add_caveats(std::vector<std::string> caveats) {
+    for (std::string& caveat : caveats) {
+      if (std::find(report_.caveats.begin(), report_.caveats.end(), caveat) == report_.caveats.end())
+        report_.caveats.push_back(std::move(caveat));
+    }
   }
 
   // The options of a request limit the contained side alone.
@@ -89,16 +97,24 @@ class Comparer {
         backward ? Version{newer_, *after_, new_files_} : Version{older_, *before_, old_files_, comparison_.old_label};
     std::optional<schema::Schema> container;
     if (other.request.closed || other.schema.language == schema::Schema::Language::XmlSchema) {
-      schema::Request open = other.request;
-      open.closed = false;
-      open.xsi_type = XsiType::All;
-      container = schema::load(open, other.files, budget_);
+      container = schema::load_container(other.request, left.schema, other.files, budget_);
     }
     const Version right{other.request, container ? *container : other.schema, other.files, other.label};
 
     Changes changes(left, right, backward, comparison_, memory_, budget_);
     const Scope scope{.left_is_older = backward, .take = [&](Break found) { changes.add(std::move(found)); }};
     Inclusion inclusion = find_breaks(left.schema, right.schema, scope, budget_);
+    try {
+      const Versions versions{left.request, right.request, left.schema, right.schema, scope};
+      if (changes.empty()) add_caveats(look_further(versions, left.files, budget_, inclusion));
+      for (Break& found : inclusion.breaks) changes.add(std::move(found));
+      // Once its changes are accepted, a direction passes as one without any does.
+      if (!changes.empty() && comparison_.reporting.accepted)
+        add_caveats(caveats_as_read(versions, left.files, budget_));
+    } catch (const Undecided& undecided) {
+      if (inclusion.complete) inclusion.doubts.insert(inclusion.doubts.begin(), undecided.reason);
+      inclusion.complete = false;
+    }
     Report::Direction found = std::move(changes).finish();
     direction.breaks = std::move(found.breaks);
     direction.changes = std::move(found.changes);

@@ -1,7 +1,5 @@
 #include "ask/compat/content.hpp"
 
-#include "ask/compat/identity.hpp"
-
 namespace mutlin::compat {
 namespace {
 
@@ -38,15 +36,6 @@ void compare_lone_text(Sides& sides, FormId left, const std::vector<FormId>& rig
       fault.phrase = "with white space in it";
     }
     record(findings, value.accepting, std::move(fault));
-  }
-  for (std::size_t index = 0; index < rights.size(); ++index) {
-    const Slot own{type, sides.left[left].role, sides.left.element(left).has_simple_content};
-    const Slot other{others[index], sides.right[rights[index]].role,
-                     sides.right.element(rights[index]).has_simple_content};
-    if (!identity_may_break(sides, NodeKind::Element, sides.left.names(left), own, other)) continue;
-    findings.faults.push_back(
-        {Break::Kind::Identity, "", "with a value that is no valid ID, reference or key",
-         Parts([&draft = sides.draft, type] { return draft.text({{type}}, draft.sample(type)); })});
   }
 }
 

@@ -9,9 +9,10 @@
 #include "ask/compat/attributes.hpp"
 #include "ask/compat/content.hpp"
 #include "ask/compat/identity.hpp"
+#include "ask/compat/route.hpp"
 #include "base/assert.hpp"
 #include "base/errors.hpp"
-#include "verify/validate/validate.hpp"
+#include "verify/validate/explain.hpp"
 
 namespace mutlin::compat {
 namespace {
@@ -43,23 +44,26 @@ class PairSearch {
     pairs_[0].attributes = {{{true}}};
     try {
       for (queue_.push_back(0); !queue_.empty() && !is_done(); queue_.pop_front()) compare(queue_.front());
+      if (!is_done()) add_identities();
     } catch (const Undecided& undecided) {
       if (!scope_.take && result_.breaks.empty()) throw;
       result_.doubts.push_back(undecided.reason);
       result_.complete = false;
     }
-    if (is_done()) result_.breaks.erase(result_.breaks.begin(), result_.breaks.end() - 1);
     for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
     return std::move(result_);
   }
 
  private:
-  using Documents = std::function<std::vector<ListId>(Targets*)>;
   using Key = std::tuple<schema::ElementId, schema::ElementId, Break::Kind, std::string>;
 
-  // Validators differ in which IDs they check, so any other break makes the better witness.
-  bool is_done() const {
-    return scope_.first_only && !result_.breaks.empty() && result_.breaks.back().kind != Break::Kind::Identity;
+  bool is_done() const { return scope_.first_only && !result_.breaks.empty(); }
+
+  // They come last: validators differ in which IDs they check, so any other break makes the better witness.
+  void add_identities() {
+    add_identity_breaks(sides_, scope_.first_only, result_);
+    for (Break& found : scope_.take ? std::exchange(result_.breaks, {}) : std::vector<Break>())
+      scope_.take(std::move(found));
   }
 
   Parts smallest_content(FormId form) {
@@ -95,9 +99,17 @@ class PairSearch {
     return pair.left != schema::kDocument && !sides_.left.names(pair.left).finite() &&
            sides_.right.names(pair.rights[0]).finite();
   }
-  // A declaration refuses nearly all that a wildcard takes. One break says so, where a list would name the whole
-  // schema.
-  bool is_told(const Pair& pair) const { return pair.broken && is_undeclared(pair); }
+  bool lacks_type(const Pair& pair) const {
+    if (pair.left == schema::kDocument || sides_.right.schema().language != schema::Schema::Language::XmlSchema)
+      return false;
+    const std::optional<QName>& type = sides_.left.element(pair.left).instance_type;
+    return type && std::none_of(pair.rights.begin(), pair.rights.end(), [&](FormId right) {
+             return sides_.right.element(right).skipped || sides_.right.element(right).instance_type == type;
+           });
+  }
+  // A declaration refuses nearly all that a wildcard takes, and all of a type that it lacks. One break says so, where
+  // a list would name much of the schema.
+  bool is_told(const Pair& pair) const { return pair.broken && (is_undeclared(pair) || lacks_type(pair)); }
 
   void compare(std::size_t index) {
     Pair& pair = pairs_[index];
@@ -135,32 +147,25 @@ class PairSearch {
   // What does not depend on other pairs.
   void compare_head(std::size_t index) {
     Pair& pair = pairs_[index];
+    if (lacks_type(pair)) {
+      const std::string type = sides_.written(sides_.left.element(pair.left).instance_type.value_or(QName()));
+      const Fault fault{Break::Kind::AttributeValue, "xsi:type", "with the attribute xsi:type set to " + type};
+      report(index, pair.rights[0], fault, fewest_attributes(pair.left), smallest_content(pair.left));
+    }
     Findings attributes = compare_attributes(sides_, pair.left, pair.rights);
     for (const Fault& fault : attributes.faults) {
       report(index, pair.rights[0], fault, fault.parts, smallest_content(pair.left));
     }
     pair.attributes = std::move(attributes.outcomes);
     keep_if_weaker(pair.attributes, {Accepting(pair.rights.size(), true), fewest_attributes(pair.left)});
-    for (const FormId right : pair.rights) {
+    for (const FormId right : pair.rights)
       note_what_is_not_modelled(sides_.left.element(pair.left), sides_.right.element(right));
-      for (const schema::Identity* identity : added_identities(sides_, pair.left, right)) {
-        const Fault fault{Break::Kind::Identity, identity->name, "that breaks the constraint " + identity->name};
-        attempt(index, right, identity->place, fault,
-                [&](Targets* targets) { return challenges(sides_, route_to(index), *identity, targets); });
-      }
-    }
   }
 
   void note_what_is_not_modelled(const schema::Element& left, const schema::Element& right) {
     const schema::Schema& schema = sides_.right.schema();
     if (right.gap) {
       sides_.doubts.push_back(right.gap->construct + " at " + schema.where(right.gap->place) + " is not modelled");
-    }
-    const auto same_default = [](const auto& a, const auto& b) { return a.attribute == b.attribute && a.key == b.key; };
-    if (!schema.identities.empty() &&
-        !std::is_permutation(left.defaults.begin(), left.defaults.end(), right.defaults.begin(), right.defaults.end(),
-                             same_default)) {
-      sides_.doubts.emplace_back("its default values differ, and a key may see them");
     }
     const auto is_among = [](const schema::Element::Binding& binding, const schema::Element& element, bool required) {
       return std::any_of(element.bindings.begin(), element.bindings.end(), [&](const auto& other) {
@@ -188,46 +193,27 @@ class PairSearch {
     return route;
   }
 
+  // Makes a break of the fault if the validator confirms its document, and a doubt if not.
   void report(std::size_t index, FormId right, const Fault& fault, const Parts& attributes, const Parts& content) {
-    attempt(index, right, index == 0 ? schema::Place{} : sides_.right.element(right).place, fault,
-            [&](Targets* targets) {
-              Route route = route_to(index);
-              route.back().attributes = attributes;
-              route.back().marked = static_cast<bool>(scope_.take);
-              std::vector<ListId> tops{build_along(sides_, route, content, 0, targets).value()};
-              if (fault.kind != Break::Kind::Identity) return tops;
-              if (const std::optional<ListId> top = build_along(sides_, route, content, route.size(), targets))
-                tops.push_back(*top);
-              return tops;
-            });
-  }
-
-  // Makes a break of the first document that the validator confirms, and a doubt if there is none.
-  void attempt(std::size_t index, FormId right, schema::Place place, const Fault& fault, const Documents& documents) {
     Pair& pair = pairs_[index];
     const Key key{index == 0 ? ~0U : sides_.left[pair.left].element, sides_.right[right].element, fault.kind,
                   fault.subject};
     if (is_done() || is_told(pair) || confirmed_.contains(key)) return;
-    Break found{fault.kind,
-                path_of(sides_, route_to(index)),
-                fault.subject,
-                (index == 0 ? "a document" : sides_.written(pair.name)) + ' ' + fault.phrase,
-                index == 0 ? schema::Place{} : sides_.left.element(pair.left).place,
-                place};
-    found.fact = fault.fact.empty() ? fault.phrase : fault.fact;
-    found.undeclared = is_undeclared(pair);
-    std::optional<std::string> obstacle;
-    const std::optional<std::string> undecided = obstacle_to([&] {
+    Route route = route_to(index);
+    route.back().attributes = attributes;
+    route.back().marked = static_cast<bool>(scope_.take);
+    Break found = describe(pair, right, fault);
+    found.path = path_of(sides_, route);
+    const std::optional<std::string> obstacle = obstacle_to([&] {
       try {
-        obstacle = choose_document(found, documents(nullptr), fault);
+        found.document = confirmed(build_along(sides_, route, content).value());
       } catch (const realise::MissingTarget& missing) {
         Targets targets(sides_, missing.carriers);
-        obstacle = choose_document(found, documents(&targets), fault);
+        found.document = confirmed(build_along(sides_, route, content, 0, &targets).value());
       }
     });
-    if (undecided) obstacle = undecided;
     // At the limit of memory, each further document would fail as this one did.
-    if (undecided && !budget_.fits(kBytesOfAPair)) throw Undecided{*undecided};
+    if (obstacle && !budget_.fits(kBytesOfAPair)) throw Undecided{*obstacle};
     if (obstacle) {
       doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + *obstacle);
       return;
@@ -239,23 +225,32 @@ class PairSearch {
     result_.breaks.push_back(std::move(found));
   }
 
-  // Says why, if none of them shows the fault.
-  std::optional<std::string> choose_document(Break& found, const std::vector<ListId>& tops, const Fault& fault) {
-    std::string obstacle = "no such document was found";
-    for (const ListId top : tops) {
-      found.document =
-          realise::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
-      if (const auto failure = validate::find_failure(sides_.left.schema(), found.document, budget_)) {
-        obstacle = "in the document that was tried, " + failure->reason;
-      } else if (shows(validate::find_failure(sides_.right.schema(), found.document, budget_), fault)) {
-        return std::nullopt;
-      }
-    }
-    return obstacle;
+  Break describe(const Pair& pair, FormId right, const Fault& fault) const {
+    Break found{fault.kind, "", fault.subject, "a document " + fault.phrase};
+    found.fact = fault.fact.empty() ? fault.phrase : fault.fact;
+    if (pair.left == schema::kDocument) return found;
+    const schema::Element& own = sides_.left.element(pair.left);
+    const bool names_type = own.instance_type && !lacks_type(pair);
+    found.what = sides_.written(pair.name) + (names_type ? " of the type " + sides_.written(*own.instance_type) : "") +
+                 ' ' + fault.phrase;
+    found.left = own.place;
+    found.left_type = own.type_place;
+    found.right = sides_.right.element(right).place;
+    found.right_type = sides_.right.element(right).type_place;
+    found.undeclared = is_undeclared(pair);
+    return found;
   }
 
-  static bool shows(const std::optional<validate::Failure>& failure, const Fault& fault) {
-    return failure && (failure->identity || fault.kind != Break::Kind::Identity);
+  // Throws `Undecided` unless the left schema takes the document and the right one does not.
+  witness::Witness confirmed(ListId top) {
+    witness::Witness document =
+        realise::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
+    if (const auto failure = validate::find_failure(sides_.left.schema(), document, budget_)) {
+      throw Undecided{"in the document that was tried, " + failure->reason};
+    }
+    if (validate::has_valid_shape(sides_.right.schema(), document, budget_))
+      throw Undecided{"no such document was found"};
+    return document;
   }
 
   Sides sides_;

@@ -43,6 +43,25 @@ class Candidates {
   std::vector<FormId> others_;
 };
 
+namespace {
+
+// Of the definitions that differ in their xsi:type, only those with the left's can accept. If there is none, one stays
+// for the break to be told against.
+void keep_same_type(const Sides& sides, FormId left, std::vector<FormId>& rivals) {
+  const schema::Element& own = sides.left.element(left);
+  if (rivals.size() < 2 || own.skipped || sides.left.schema().language != schema::Schema::Language::XmlSchema ||
+      sides.right.schema().language != schema::Schema::Language::XmlSchema) {
+    return;
+  }
+  const FormId first = rivals[0];
+  std::erase_if(rivals, [&](FormId right) {
+    return !sides.right.element(right).skipped && sides.right.element(right).instance_type != own.instance_type;
+  });
+  if (rivals.empty()) rivals = {first};
+}
+
+}  // namespace
+
 Letters::Letters(Sides& sides, FormId left, const std::vector<FormId>& rights, const ChildOutcomes& outcomes)
     : sides_(sides) {
   content::Terms& terms = sides.terms;
@@ -61,7 +80,8 @@ Letters::Letters(Sides& sides, FormId left, const std::vector<FormId>& rights, c
     const bool has_one_name = names.finite() && names.names.size() == 1;
     for (const QName& name : has_one_name ? names.names : schema::telling_names(names, candidates.classes())) {
       terms.budget().tick(8);
-      const std::vector<FormId> rivals = candidates.named(name);
+      std::vector<FormId> rivals = candidates.named(name);
+      keep_same_type(sides, form, rivals);
       for (const Outcome& outcome : outcomes(form, name, rivals)) {
         const auto letter = static_cast<content::Symbol>(trees_->size());
         trees_->push_back({form, name, outcome.parts});

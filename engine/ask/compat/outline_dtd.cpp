@@ -132,7 +132,7 @@ void Outline::read_dtd(const schema::Request& request, const Options& files) {
     parts_[kStart].targets.push_back(elements.back().first);
   }
   std::map<Id, bool> entities;  // with whether it lists attributes
-  for (const auto& [name, entity] : scanner.entities) {
+  for (const auto& [name, entity] : dtd.parameters) {
     if (entity.external) continue;
     const bool has_attributes = entity.text.find_first_of("\"'") != std::string::npos ||
                                 entity.text.find("#IMPLIED") != std::string::npos ||
@@ -149,7 +149,7 @@ void Outline::read_dtd(const schema::Request& request, const Options& files) {
     report::Location place = parts_[id].place;
     const std::string_view model = texts.after(place, 2);
     read_dtd_words(model, place, id, false);
-    for (const xml::Position& start : std::vector<xml::Position>()) {
+    for (const xml::Position& start : element->attribute_lists) {
       place = located(start);
       const Id list = add({.wording = "ATTLIST", .place = place}, id);
       const std::string_view attributes = texts.after(place, 2);

@@ -78,11 +78,12 @@ class XsdOutliner {
 
 }  // namespace
 
-void Outline::read_xsd(const schema::Request& /*request*/, const Options& files) {
+void Outline::read_xsd(const schema::Request& request, const Options& files) {
   std::string target;
   // The target namespace, which may move, has no scope. Nor has a file that takes the namespace of another.
   const std::function<std::string(std::string_view)> scope_of = [&](std::string_view uri) {
-    return uri == target ? "" : std::string(uri);
+    const auto renamed = request.renamed.find(std::string(uri));
+    return uri == target ? "" : renamed == request.renamed.end() ? std::string(uri) : renamed->second;
   };
   std::vector<XsdReference> references;
   for (const std::string& file : schema_.files) {

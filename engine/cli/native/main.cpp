@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -34,13 +35,22 @@ std::optional<std::string> read_up_to(int descriptor, std::size_t most) {
   return bytes;
 }
 
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+  return true;
+}
+
 // The input is written before the program starts, so it must fit into a pipe.
 std::optional<std::string> output_of(std::vector<std::string> words, const std::string& input) {
   constexpr std::size_t kMostOutput = std::size_t{1} << 28U;
   std::array<int, 2> in{-1, -1};
   std::array<int, 2> out{-1, -1};
-  const bool is_ready = input.size() <= PIPE_BUF && pipe(in.data()) == 0 && pipe(out.data()) == 0 &&
-                        write(in[1], input.data(), input.size()) == static_cast<ssize_t>(input.size());
+  const bool is_ready =
+      input.size() <= PIPE_BUF && pipe(in.data()) == 0 && pipe(out.data()) == 0 && write_all(in[1], input);
   close(in[1]);
   std::vector<char*> pointers(words.size() + 1);
   std::transform(words.begin(), words.end(), pointers.begin(), [](std::string& word) { return word.data(); });
@@ -74,14 +84,7 @@ class PosixHost final : public mutlin::cli::Host {
   std::string read_input(std::size_t most) override { return read_up_to(STDIN_FILENO, most).value_or(""); }
 
   void write(Stream stream, std::string_view text) override {
-    while (!text.empty()) {
-      const ssize_t written = ::write(descriptor_of(stream), text.data(), text.size());
-      if (written < 0 && errno != EINTR) {
-        lost_output_ = lost_output_ || stream == Stream::Out;
-        return;
-      }
-      if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
-    }
+    if (!write_all(descriptor_of(stream), text) && stream == Stream::Out) lost_output_ = true;
   }
 
   bool is_terminal(Stream stream) override { return isatty(descriptor_of(stream)) == 1; }
@@ -89,6 +92,16 @@ class PosixHost final : public mutlin::cli::Host {
   std::optional<std::string> environment(const std::string& name) override {
     const char* value = std::getenv(name.c_str());
     return value == nullptr ? std::nullopt : std::optional<std::string>(value);
+  }
+
+  bool write_file(const std::string& path, std::string_view bytes) override {
+    constexpr mode_t kForAll = 0777;
+    for (std::size_t end = 0; (end = path.find('/', end + 1)) != std::string::npos;)
+      mkdir(path.substr(0, end).c_str(), kForAll);
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, kForAll & ~0111U);
+    if (descriptor < 0) return false;
+    const bool is_written = write_all(descriptor, bytes);
+    return close(descriptor) == 0 && is_written;
   }
 
   std::optional<std::string> git(const std::vector<std::string>& arguments, const std::string& input) override {

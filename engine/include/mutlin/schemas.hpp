@@ -19,7 +19,8 @@ struct SchemaFile {
   std::string location;
   std::optional<std::string> root;  ///< the local name of the root element
   XsiType xsi_type = XsiType::Derived;
-  bool closed = false;  ///< leave out the documents in which a wildcard matches an element
+  bool closed = false;                      ///< leave out the documents in which a wildcard matches an element
+  std::optional<std::string> as_namespace;  ///< to stand for its target namespace
 };
 
 /// One result, which is yes with a smallest valid document in which the formula or path `where` holds somewhere.
@@ -32,17 +33,47 @@ Report random_sample(const SchemaFile& schema, std::uint32_t seed, const Options
 
 /// What a schema offers to one who is about to ask of it.
 struct Survey {
+  struct Root {
+    std::string name;  ///< local
+    std::string uri;
+  };
   struct Namespace {
     std::string prefix;  ///< the schema's own, or one that is made up for it
     std::string uri;
   };
 
   std::vector<Diagnostic> diagnostics;
-  std::vector<std::string> roots;     ///< the local names of those that its author is likely to mean, best first
+  std::vector<Root> roots;            ///< those that its author is likely to mean, best first
   std::vector<Namespace> namespaces;  ///< of its elements and attributes; that of the first root is first
 };
 
 Survey survey(const SchemaFile& schema, const Options& options = {});
+
+struct Validation {
+  struct Error {
+    std::uint32_t line = 0;  ///< in the document, counted from 1
+    std::uint32_t column = 0;
+    std::string path;  ///< of the element, as in /order/line[2]
+    std::string message;
+    std::string definition;  ///< its place in the schema, as in order.xsd:12:3; may be empty
+  };
+  struct Outcome {
+    std::string file;
+    std::string valid;   ///< yes, no or unknown; error comes with a diagnostic
+    std::string reason;  ///< for unknown and error
+    std::vector<Error> errors;
+    bool has_more = false;  ///< there are errors beyond those
+  };
+
+  std::vector<Diagnostic> diagnostics;
+  std::vector<Outcome> documents;
+  std::string text;  ///< in the format that was asked for
+};
+
+/// Reads each document through `Options::read_file`; the limits hold for each. Unless `reporting.all` is set, it lists
+/// the first 100 errors of each.
+Validation validate_documents(const SchemaFile& schema, const std::vector<std::string>& documents,
+                              const Options& options = {}, const Reporting& reporting = {});
 
 /// One way in which a document can be valid for one version of a schema, and not for the other.
 struct Break {
@@ -103,6 +134,7 @@ struct Compatibility {
 Compatibility compare(const SchemaFile& older, const SchemaFile& newer, const Options& options = {},
                       const CompatOptions& comparison = {});
 
+std::string to_json(const Validation& validation);
 std::string to_json(const Survey& survey);
 std::string to_json(const Compatibility& compatibility);
 

@@ -115,7 +115,7 @@ TEST(Compat, KnowsThatAFieldNeedsASimpleType) {
   };
   const Report report =
       compare_texts("xsd", with(leaf("a")), with("<xs:element name='a'><xs:complexType mixed='true'/></xs:element>"));
-  EXPECT_EQ(listed(report.backward), Lines{"/r/a identity "});
+  EXPECT_EQ(listed(report.backward), Lines{"/r identity u"});
 }
 
 TEST(Compat, IsInDoubtWhereAKeyCannotBeTested) {
