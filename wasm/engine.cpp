@@ -33,7 +33,7 @@ std::string call(const val& request, const val& host) {
   const auto operation = request["operation"].as<std::string>();
   const std::string text = bytes_of(request["text"]).value_or("");
   const Options options = options_of(request, host);
-  if (operation == "outline") return to_json(outline(text));
+  if (operation == "outline") return to_json(outline(text, options));
   if (operation == "relate") return to_json(relate(text, options));
   if (operation == "translate") return to_json(translation(text, Target::Formula, options));
   if (operation == "dissect") return to_json(dissect(text, options, request["drawing"].isTrue()));

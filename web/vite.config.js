@@ -4,6 +4,12 @@ import { bundle, fromRoot, glue } from "./build/bundle.js";
 import { publishedDocs } from "./build/docs.js";
 import { notices } from "./build/notices.js";
 
+const classicScripts = {
+  embed: "web/embed/loader.ts",
+  "embed-view": "web/embed/remote-view.ts",
+  "docs/theme": "web/page/theme.ts",
+};
+
 /**
  * The parts of the site that are not Vite's pages.
  * @type {import("vite").Plugin}
@@ -11,8 +17,8 @@ import { notices } from "./build/notices.js";
 const scriptsAndDocs = {
   name: "scripts-and-docs",
   async generateBundle() {
-    for (const [name, path] of Object.entries({ embed: "loader", "embed-view": "remote-view" })) {
-      const { output } = await bundle({ [name]: `web/embed/${path}.ts` }, { format: "iife", minify: true });
+    for (const [name, path] of Object.entries(classicScripts)) {
+      const { output } = await bundle({ [name]: path }, { format: "iife", minify: true });
       // Escaped, since a classic script is read in the encoding of the page that embeds it.
       const source = output[0].code.replace(
         /[\u0080-\uffff]/g,
@@ -45,7 +51,7 @@ export default defineConfig({
   },
   plugins: [
     scriptsAndDocs,
-    // A new release takes over once the tabs of the old one are closed, so no page loses files from under it.
+    // A new release takes over once the tabs of the old one are closed, or the user asks for it, so no page loses files from under it.
     VitePWA({
       injectRegister: "script-defer",
       manifest: {

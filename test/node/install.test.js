@@ -19,7 +19,7 @@ const run = (cwd, command, ...args) =>
 function installAndSolve(folder, source) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
-  const script = `import { solve } from "mutlin"; import "mutlin/element"; import plugin from "mutlin/markdown-it";
+  const script = `import { solve } from "mutlin"; import "mutlin/element"; import plugin from "mutlin/markdown-it"; import "mutlin/remark";
     const { results } = await solve("((p1 > 1) & p2) > 4");
     console.log(results[0].answer, results[0].witness.nodes, typeof plugin);`;
   assert.equal(run(folder, process.execPath, "--input-type=module", "-e", script), "yes 5 function\n");

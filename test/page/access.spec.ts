@@ -17,6 +17,9 @@ for (const [colorScheme, width] of [
   test(`axe finds nothing serious, ${colorScheme} at ${width} pixels`, async ({ app, page }) => {
     await page.setViewportSize({ width, height: 900 });
     await page.emulateMedia({ colorScheme });
+    await app.open();
+    await app.expectAnswers("yes");
+    await expectAccessible(page);
     await app.open("# A comment\ncontained `a[@b]` in `a[c]`;\nsat count(a) > 1 & count(a) < 1 expect yes");
     await app.expectAnswers("no", "no");
     await app.press("Signs");
@@ -24,6 +27,11 @@ for (const [colorScheme, width] of [
     for (const name of ["How they relate", "On a document", "How it was solved"]) {
       await page.getByRole("tab", { name }).first().click();
       await expectAccessible(page);
+    }
+    for (const tab of await page.getByRole("tablist").first().getByRole("tab").all()) {
+      await tab.scrollIntoViewIfNeeded();
+      await expect(tab).toBeInViewport({ ratio: 1 });
+      expect(await tab.evaluate(({ parentElement }) => parentElement?.scrollLeft)).toBe(0);
     }
     await app.type("sat (");
     await expect(page.locator("[data-diagnostic]")).toBeVisible();

@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { siteFolder } from "./browser.js";
-import { serveFolder } from "./server.js";
+import { listen, serveFolder } from "./server.js";
 
 /** With binary counters, a chain this long takes a round for each node. It never ends within a test. */
 export const endless = "sat count(a) > 10^15 & count(<right>true) = 0";
 export const markup = "<img src=x onerror=alert(1)>";
 
+export const linkTo = (payload: string) => `#v1=${deflateSync(payload).toString("base64url")}`;
 export const examplePath = (name: string) => new URL(`../../examples/${name}`, import.meta.url).pathname;
 
 /** The playground, as a user works it. */
@@ -15,6 +17,7 @@ export class Playground {
   readonly verdicts: Locator;
   readonly nodes: Locator;
   readonly caption: Locator;
+  readonly document: Locator;
 
   constructor(
     readonly page: Page,
@@ -23,11 +26,13 @@ export class Playground {
     this.editor = page.getByRole("textbox", { name: "Problem" });
     this.verdicts = page.locator("[data-answer]");
     this.nodes = page.locator("[data-witness] svg .node");
-    this.caption = page.locator(".caption");
+    this.caption = page.locator(".card:not([inert]) .caption");
+    this.document = page.locator(".card:not([inert])").getByRole("textbox", { name: "XML document" });
   }
 
   async open(text?: string) {
     await this.page.goto(text === undefined ? this.url : `${this.url}index.html#src=${encodeURIComponent(text)}`);
+    await this.editor.locator(":scope:not(:has(.cm-placeholder))").waitFor();
   }
 
   async type(text: string) {
@@ -35,12 +40,17 @@ export class Playground {
     await this.page.keyboard.insertText(text);
   }
 
+  /** Opening a problem takes a moment, and replaces what is typed before then. */
+  expectText(text: string) {
+    return expect(this.editor).toHaveText(text);
+  }
+
   press(name: string | RegExp) {
     return this.page.getByRole("button", { name, exact: true }).click();
   }
 
   showTab(name: string) {
-    return this.page.getByRole("tab", { name }).click();
+    return this.page.locator(".card:not([inert])").getByRole("tab", { name }).click();
   }
 
   async choose(settings: Record<string, string>) {
@@ -74,7 +84,29 @@ export class Playground {
   }
 }
 
-export const test = base.extend<{ site: Awaited<ReturnType<typeof serveFolder>>; app: Playground }>({
+interface Fixtures {
+  site: Awaited<ReturnType<typeof serveFolder>>;
+  app: Playground;
+  /** Serves someone else's page, on another origin, and gives its address. By default it has the policy of the docs. */
+  host(body: string, options?: { sheet?: string; frames?: string }): Promise<string>;
+}
+
+export const test = base.extend<Fixtures>({
+  host: async ({ site }, use) => {
+    const servers: { close(): void }[] = [];
+    await use(async (body, { sheet = "", frames = site.origin } = {}) => {
+      const policy = `default-src 'none'; style-src 'self'; script-src ${site.origin}; frame-src ${frames}`;
+      const page = `<!doctype html><html lang="en"><title>Theirs</title><link rel="stylesheet" href="/theirs.css">${body}`;
+      const server = await listen(({ url }, response) => {
+        const type = url === "/" ? "text/html; charset=utf-8" : "text/css";
+        response.writeHead(200, { "content-type": type, "content-security-policy": policy });
+        response.end(url === "/" ? page : sheet);
+      });
+      servers.push(server);
+      return server.origin;
+    });
+    for (const server of servers) server.close();
+  },
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   site: async ({}, use) => {
     const site = await serveFolder(siteFolder);

@@ -7,6 +7,6 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   timeout: 180_000,
-  expect: { timeout: 60_000 },
+  expect: { timeout: 30_000 },
   use: { launchOptions, viewport: { width: 1440, height: 900 }, serviceWorkers: "block" },
 });

@@ -1,7 +1,7 @@
 // A plain static server on loopback, as any host would be: no CORS, no special headers, and the site under a sub-path.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
+import { basename, extname, join, normalize } from "node:path";
 
 /** @type {Record<string, string>} */
 const types = {
@@ -28,6 +28,8 @@ export async function serveFolder(folder) {
   const requests = [];
   /** A path that has one of these in it is not found. @type {string[]} */
   const missing = [];
+  /** What to add to the end of a file, by its name. @type {Record<string, string>} */
+  const added = {};
   const server = await listen(async ({ url = "" }, response) => {
     const path = url.replace(/\?.*/, "").replace(/\/$/, "/index.html");
     requests.push(path);
@@ -36,7 +38,8 @@ export async function serveFolder(folder) {
       !missing.some((part) => path.includes(part)) &&
       (await readFile(join(folder, normalize(path).slice(base.length))).catch(() => false));
     response.writeHead(content ? 200 : 404, { "content-type": types[extname(path)] ?? "application/octet-stream" });
-    response.end(content || "");
+    response.write(content || "");
+    response.end(added[basename(path)] ?? "");
   });
-  return { ...server, url: server.origin + base, requests, missing };
+  return { ...server, url: server.origin + base, requests, missing, added };
 }

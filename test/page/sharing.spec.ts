@@ -1,7 +1,4 @@
-import { deflateSync } from "node:zlib";
-import { expect, Playground, test } from "./fixtures.ts";
-
-const linkTo = (payload: string) => `#v1=${deflateSync(payload).toString("base64url")}`;
+import { expect, linkTo, Playground, test } from "./fixtures.ts";
 
 // One link of each released format. Add to this list; never change what is in it.
 const releasedLinks = {
@@ -56,59 +53,13 @@ test("back and forward move between examples, links and what was typed", async (
   await app.press("Proving and refuting");
   await app.open("sat linked");
   await expect(app.editor).toHaveText("sat linked");
-  for (const text of ["Proving and refuting", "sat typed", "A first formula"]) {
+  for (const text of ["Proving and refuting", "sat typed", "Can a book"]) {
     await page.goBack();
     await expect(app.editor).toContainText(text);
   }
   await page.goForward();
   await expect(app.editor).toHaveText("sat typed");
   await app.expectAnswers("yes");
-});
-
-test("a draft survives a reload at once, a link and a second tab", async ({ app, page, context }) => {
-  await app.open();
-  await app.type("sat first");
-  await page.reload();
-  await expect(app.editor).toHaveText("sat first");
-
-  const second = new Playground(await context.newPage(), app.url);
-  await second.open();
-  await expect(second.editor).toHaveText("sat first");
-  await second.type("sat second");
-  await second.open("sat linked");
-  await expect(second.editor).toHaveText("sat linked");
-  await second.type("sat third");
-  await page.reload();
-  await expect(app.editor).toHaveText("sat first");
-
-  await app.press("Drafts");
-  await expect(page.locator(".drafts code")).toHaveText(["sat third", "sat second", "sat first"]);
-  await app.press(/^sat third/);
-  await expect(app.editor).toHaveText("sat third");
-  // Both tabs now edit one draft, and neither overwrites the other.
-  await app.type("sat here");
-  await second.type("sat there");
-  await app.press("Drafts");
-  await expect(page.locator(".drafts code")).toHaveText(["sat there", "sat here", "sat second", "sat first"]);
-  await page.getByRole("button", { name: "Delete" }).first().dblclick();
-  await expect(page.locator(".drafts code")).toHaveText(["sat here", "sat second", "sat first"]);
-});
-
-test("a reload that lost its history entry still opens the draft, but a reloaded link does not", async ({
-  app,
-  page,
-}) => {
-  await app.open("sat linked");
-  await app.type("sat typed");
-  await page.waitForURL(/#(?!src=).+/);
-  await page.evaluate(() => history.replaceState(null, "", "#src=outdated"));
-  await page.reload();
-  await expect(app.editor).toHaveText("sat typed");
-
-  await app.open("sat other");
-  await expect(app.editor).toHaveText("sat other");
-  await page.reload();
-  await expect(app.editor).toHaveText("sat other");
 });
 
 test.describe("offline", () => {
@@ -135,5 +86,17 @@ test.describe("offline", () => {
     await expect(page.locator("mutlin-example .verdict").first()).toHaveText("satisfiable");
     await page.goto(`${app.url}embed.html#src=false`);
     await app.expectAnswers("no");
+  });
+
+  test("a new release is announced, and takes over when it is asked to", async ({ app, page, site }) => {
+    await app.open();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await app.type("sat kept");
+    await expect(page.locator(".release")).toBeEmpty();
+    site.added["sw.js"] = "// The next release";
+    await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+    await Promise.all([page.waitForEvent("load"), app.press("Reload")]);
+    await app.expectText("sat kept");
+    expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
   });
 });

@@ -1,16 +1,5 @@
-import { readdirSync } from "node:fs";
 import { deepQuestions } from "../node/deep.js";
-import { endless, examplePath, expect, test } from "./fixtures.ts";
-
-test("the first visit shows a solved example, from this origin alone", async ({ app, page, site }) => {
-  const addresses: string[] = [];
-  page.on("request", (request) => addresses.push(request.url()));
-  await app.open();
-  await expect(app.verdicts).toHaveText("satisfiable");
-  await expect(app.nodes).toHaveCount(5);
-  await expect(page.locator("[data-witness] svg .node.focus")).toHaveCount(1);
-  expect(addresses.filter((address) => !address.startsWith(site.url))).toEqual([]);
-});
+import { endless, expect, test } from "./fixtures.ts";
 
 test("it solves as one types, with each verdict beside its question", async ({ app, page }) => {
   await app.open();
@@ -45,15 +34,15 @@ test("an error is underlined at its place, also after characters beyond 16 bits"
 });
 
 test("the editor highlights, completes and has a palette of signs", async ({ app, page }) => {
-  await app.open("let leafy = !<down>true;\nsat ");
+  await app.open("let leafy = !<down>true;\nsat leafy;");
   await expect(page.locator(".token-keyword")).toHaveText(["let", "sat"]);
   await app.editor.press("ControlOrMeta+End");
-  await page.keyboard.type("lea");
+  await page.keyboard.type("sat lea");
   await page.getByRole("option", { name: "leafy" }).click();
   await app.press("Signs");
   for (const sign of [/^∧/, /^⟨↓⟩/, /^⊤/]) await app.press(sign);
   await expect(app.editor).toContainText("sat leafy∧⟨↓⟩⊤");
-  await app.expectAnswers("no");
+  await app.expectAnswers("yes", "no");
 });
 
 test("a long question shows progress; Stop keeps earlier answers, and the next question works", async ({
@@ -113,17 +102,48 @@ test("500 levels of every kind fit the worker's stack, and what is too deep is r
   await app.expectAnswers("no");
 });
 
-test("every example of the gallery meets its expectations in the page", async ({ app, page }) => {
-  const count = readdirSync(examplePath("")).filter((name) => name.endsWith(".mut")).length;
+test("Tab leaves a short name alone, and completes only what can stand there", async ({ app, page }) => {
+  const options = page.getByRole("option");
+  await app.open("a");
+  await app.type("con");
+  await expect(options).toHaveText([/^contained/]);
+  await app.type("a & !cou");
+  await expect(options).toHaveText([/^count/]);
+  await page.keyboard.press("Backspace");
+  await page.keyboard.press("Backspace");
+  await app.expectAnswers("yes");
+  await expect(options).toHaveCount(0);
+  await page.keyboard.press("Tab");
+  await app.expectText("a & !c");
+  await app.editor.press("Control+Space");
+  await expect(options).toHaveText([/^count/, /^cpath/]);
+});
+
+test("the answers stay where they were scrolled to, through an edit and an error", async ({ app, page }) => {
+  const scrolled = () => page.locator(".answers").evaluate(({ scrollTop }) => scrollTop);
+  await app.open(`${"sat <down>a;\n".repeat(7)}sat <down>b`);
+  await app.expectAnswers(...Array(8).fill("yes"));
+  await page.locator(".answers").evaluate((answers) => answers.scrollTo(0, 1200));
+  await app.editor.press("ControlOrMeta+End");
+  await page.keyboard.insertText(" &");
+  await expect(page.locator("[data-diagnostic]")).toBeInViewport();
+  await page.keyboard.insertText(" c");
+  await app.expectAnswers(...Array(8).fill("yes"));
+  expect(await scrolled()).toBe(1200);
+});
+
+test("a slow question holds up no tab; after Stop the easy ones are answered, and it can be tried again", async ({
+  app,
+  page,
+}) => {
   await app.open();
-  await app.press("Examples");
-  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(count);
-  await app.press("A first formula");
-  for (let number = 1; number <= count; number++) {
-    await expect(page.locator(".guide")).toContainText(`Example ${number} of ${count}`);
-    await expect(app.verdicts.first()).toBeVisible();
-    await expect(page.locator(".verdict.working")).toHaveCount(0);
-    await expect(page.locator(".verdict.error, .verdict.unknown, [data-diagnostic]")).toHaveCount(0);
-    if (number < count) await app.press(/^Next/);
-  }
+  await app.choose({ "Decide counts by": "Binary counters" });
+  await app.type(`sat a & !a; ${endless}; valid b | !b`);
+  await expect(page.getByRole("list", { name: "Conflicting parts" })).toBeVisible();
+  await expect(page.locator(".verdict.working").first()).toContainText("round");
+  await app.press("Stop");
+  await app.expectAnswers("no", "unknown", "yes");
+  await app.press("Try again");
+  await expect(page.locator(".verdict.working")).toContainText("round");
+  await app.expectAnswers("no", "yes");
 });

@@ -126,17 +126,9 @@ for (const [operands, relation, witnesses] of [
   });
 }
 
-test("a formula is lit in a pasted document, which the draft keeps", async ({ app, page }) => {
-  await app.open("labels single; sat <down>c");
-  await app.showTab("On a document");
-  const field = page.getByRole("textbox", { name: "XML document" });
-  await field.fill("<a><b></a>");
-  await expect(page.getByRole("tabpanel").getByRole("alert")).toContainText("line 1");
-  await field.fill("<a><b><c/></b><d><c/></d><e/></a>");
-  await expect(page.locator(".node.lit .label")).toHaveText(["b", "d"]);
-  await page.reload();
-  await app.showTab("On a document");
-  await expect(app.caption).toHaveText("<down>c holds at 2 of 6 nodes");
+test("a long attribute keeps its mark as the target", async ({ app, page }) => {
+  await app.open(`empty \`@kind[. = '${"long".repeat(20)}']\``);
+  await expect(page.locator(".node .line")).toHaveText(/^@kind="long.*… ← target$/);
 });
 
 test("a tree of 5,000 nodes has elements only for those in sight", async ({ app, page }) => {
@@ -154,16 +146,4 @@ test("a tree of 5,000 nodes has elements only for those in sight", async ({ app,
   await expect(page.locator(".node.cursor")).toBeInViewport();
   await app.press("Fit");
   await expect(page.locator("path.distant").first()).toHaveAttribute("d", /^M/);
-});
-
-test("How it was solved shows the translation, the lean, the rounds and the time", async ({ app, page }) => {
-  await app.open("sat EX{>1} a");
-  await app.showTab("How it was solved");
-  await expect(page.locator(".steps .heading")).toContainText([
-    /Translation\d+ signals/,
-    /Lean\d+ bits/,
-    /Fixpoint\d+ rounds/,
-    /Time.* m?s/,
-  ]);
-  await expect(page.getByRole("group", { name: "Translation" })).toContainText("sat");
 });

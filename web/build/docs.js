@@ -5,12 +5,15 @@ import { pathToFileURL } from "node:url";
 import MarkdownIt from "markdown-it";
 import { fromRoot, wholeSheet } from "./bundle.js";
 
-/** The parts of the menu. The site has all their files in one folder, so a page keeps its address when it moves. */
+/**
+ * The parts of the menu. Each has every page of its folder: those of `first` that exist, and then the others by name.
+ * The site has all their files in one folder, so a page keeps its address when it moves.
+ */
 const parts = [
   {
     heading: "Manual",
     folder: "docs",
-    first: ["playground", "language", "xpath", "schemas", "compat", "command-line", "embedding"],
+    first: ["playground", "language", "xpath", "schemas", "compat", "releases", "rules", "command-line", "embedding"],
   },
   { heading: "For contributors", folder: "docs/contributing", first: ["architecture"] },
 ];
@@ -56,11 +59,12 @@ function page(title, contents, body) {
 <title>${title} · Mutlin</title>
 <link rel="icon" href="../icon.svg">
 <link rel="stylesheet" href="docs.css">
+<script src="theme.js"></script>
 <script src="../embed.js" defer></script>
 <body class="mutlin">
 <header><a href="../"><img src="../icon.svg" alt="" width="24" height="24">Mutlin</a>
-<nav aria-label="Main"><a class="button quiet" href="./">Docs</a><a class="button" href="../">Playground</a></nav></header>
-<div class="book"><main>${body}</main><nav aria-label="Pages">${contents}<h2>About</h2><a href="../NOTICES.txt">Licences</a></nav></div>
+<nav aria-label="Main"><button type="button" class="quiet" popovertarget="pages">Contents</button><a class="button quiet" href="./">Docs</a><a class="button" href="../">Playground</a></nav></header>
+<div class="book"><main>${body}</main><nav aria-label="Pages" id="pages" popover>${contents}<h2>About</h2><a href="../NOTICES.txt">Licences</a></nav></div>
 `;
 }
 

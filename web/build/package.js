@@ -10,7 +10,7 @@ rmSync(dir, { recursive: true, force: true });
 await Promise.all([
   bundle({ node: "wasm/node.ts" }, { dir }),
   bundle({ "node-worker": "wasm/node-worker.ts" }, { dir }),
-  bundle({ "markdown-it": "web/markdown/plugin.ts" }, { dir }),
+  bundle({ "markdown-it": "web/markdown/plugin.ts", remark: "web/markdown/remark.ts" }, { dir }),
   bundle({ browser: "wasm/browser.ts", element: "web/embed/define.ts" }, { dir }),
   bundle({ "browser-worker": "wasm/browser-worker.ts" }, { dir }),
   bundle({ mutlin: "wasm/command.ts" }, { dir: `${dir}/bin`, banner: "#!/usr/bin/env node" }),

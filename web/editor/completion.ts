@@ -10,7 +10,7 @@ function options(entries: Entry[]): Completion[] {
   );
 }
 
-const words = options([
+const statements = options([
   ["sat", "does it hold somewhere, in some tree?"],
   ["valid", "does it hold everywhere, in every tree?"],
   ["empty", "does it select nothing?"],
@@ -18,15 +18,21 @@ const words = options([
   ["equivalent", "are the two the same?", "equivalent #{}, #{}"],
   ["min", "the least possible count", "min count(#{}) where #{}"],
   ["max", "the greatest possible count", "max count(#{}) where #{}"],
-  ["under", "only in trees of this type"],
-  ["where", "a condition on counts"],
-  ["expect", "the answer that it should have"],
   ["let", "name a formula", "let #{name} = #{}"],
-  ["type", "name a type, or use one"],
   ["schema", "read a DTD, XSD or RELAX NG file", 'schema #{Name} = "#{file}"'],
   ["namespace", "bind a prefix", 'namespace #{prefix} = "#{uri}"'],
   ["marks", "names that are not element names"],
   ["labels single", "one name for each node"],
+]);
+
+const endings = options([
+  ["under", "only in trees of this type"],
+  ["where", "a condition on counts"],
+  ["expect", "the answer that it should have"],
+]);
+
+const operators = options([
+  ["type", "name a type, or use one"],
   ["count", "how many nodes of the tree", "count(#{})"],
   ["cpath", "a path, as in the paper", "cpath(#{})"],
   ["mu", "least fixpoint", "mu #{x}. #{}"],
@@ -59,17 +65,28 @@ const xpathWords = options([
 /** How far around the cursor the text is searched for names. */
 const reach = 20_000;
 
+/** Shorter words are most often whole names, such as `c` or `p1`. */
+const leastLetters = 3;
+const keywords = new Set([statements, endings, operators, directions, xpathWords].flat().map(({ label }) => label));
+
+/** The words of the language that can follow this code, in which each comment is a bare `#`. */
+function wordsAfter(before: string) {
+  if (before.split("`").length % 2 === 0) return xpathWords;
+  const last = before.replaceAll("#", "").trimEnd();
+  if (last === "" || last.endsWith(";")) return [...statements, ...operators];
+  if (/[<[⟨]$/.test(last)) return [...directions, ...operators];
+  return [...(/[\p{L}\p{N}_)\]`"⊤⊥*+?]$/u.test(last) ? endings : []), ...operators, ...directions];
+}
+
+/** Unless it is asked for, a completion only ever continues a word that is not yet a name of the text. */
 export function complete(context: CompletionContext) {
-  const word = context.matchBefore(new RegExp(`${namePattern.source}$`, "u"));
-  if (!word && !context.explicit) return null;
-  const from = word?.from ?? context.pos;
+  const { explicit, pos } = context;
+  const { from = pos, text: word = "" } = context.matchBefore(new RegExp(`${namePattern.source}$`, "u")) ?? {};
   const code = (start: number, end: number) => context.state.sliceDoc(Math.max(0, start), end).replace(/#.*/g, "#");
   const before = code(from - reach, from);
-  if (before.endsWith("#")) return null;
+  const names = new Set(`${before} ${code(pos, pos + reach)}`.match(new RegExp(namePattern, "gu")));
+  if (before.endsWith("#") || (!explicit && (word.length < leastLetters || names.has(word)))) return null;
 
-  const inXPath = before.split("`").length % 2 === 0;
-  const known = inXPath ? xpathWords : /[<[⟨]$/.test(before) ? directions : [...words, ...directions];
-  const names = new Set(`${before} ${code(context.pos, context.pos + reach)}`.match(new RegExp(namePattern, "gu")));
-  for (const { label } of [...words, ...directions, ...xpathWords]) names.delete(label);
-  return { from, options: [...known, ...[...names].map((label) => ({ label, boost: 1 }))] };
+  const own = [...names].filter((name) => !keywords.has(name)).map((label) => ({ label, boost: 1 }));
+  return { from, options: [...wordsAfter(before), ...own].filter(({ label }) => label.startsWith(word)) };
 }

@@ -29,7 +29,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, root: Document | ShadowRoot, events: EditorEvents) {
+  constructor(parent: HTMLElement, root: Document | ShadowRoot, events: EditorEvents, readOnly = false) {
     const solve = () => {
       events.solve();
       return true;
@@ -57,7 +57,8 @@ export class Editor {
       ]),
       [verdictLayer.field, conflictLayer.field, pointerLayer.field],
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": "Problem", tabindex: "0" }),
+      EditorState.readOnly.of(readOnly),
+      EditorView.contentAttributes.of({ "aria-label": readOnly ? "Definitions" : "Problem", tabindex: "0" }),
       EditorView.updateListener.of(observe),
       EditorView.domEventHandlers({
         mousemove: (event) => events.point(this.offsetUnder(event)),

@@ -1,21 +1,35 @@
 // <mutlin-example>. It shows its own content until it comes into sight, and only then loads the editor and the engine.
 import type { Problem } from "../problem/problem.ts";
+import { button, h, messageOf } from "../ui/dom.ts";
+import { type Example, sharedOf } from "./example.ts";
 import { readExample } from "./markup.ts";
 
 /** Makes a shadow root a live example, and gives the function that stops its work. */
-export type Mount = (root: ShadowRoot, problem: Problem) => () => void;
+export type Mount = (root: ShadowRoot, example: Example, shared?: Problem) => () => void;
+
+/** An example that cannot be read shares nothing, and reports that itself. */
+function examplesOfPage() {
+  return [...document.querySelectorAll("mutlin-example")].flatMap((element) => {
+    try {
+      return element.hasAttribute("shared") || element.textContent?.includes("#|") ? readExample(element) : [];
+    } catch {
+      return [];
+    }
+  });
+}
 
 export function defineExample(load: () => Promise<Mount>) {
   if (typeof customElements === "undefined" || customElements.get("mutlin-example")) return;
   let loading: Promise<Mount> | undefined;
 
-  class Example extends HTMLElement {
+  class ExampleElement extends HTMLElement {
     private readonly watcher = new IntersectionObserver(
       (entries) => entries.some(({ isIntersecting }) => isIntersecting) && this.wake(),
       { rootMargin: "200px" },
     );
     private stop?: () => void;
     private awake = false;
+    private complaint?: HTMLElement;
 
     connectedCallback() {
       // While the page is being parsed, the element may not have all of its text yet.
@@ -31,18 +45,21 @@ export function defineExample(load: () => Promise<Mount>) {
     private async wake() {
       this.watcher.disconnect();
       this.awake = true;
+      this.complaint?.remove();
+      let example: Example | undefined;
       try {
-        const problem = readExample(this);
+        if (this.dataset.fault) throw new Error(this.dataset.fault);
+        example = readExample(this);
         loading ??= load();
         const mount = await loading;
-        this.stop = mount(this.attachShadow({ mode: "open" }), problem);
+        this.stop = mount(this.shadowRoot ?? this.attachShadow({ mode: "open" }), example, sharedOf(examplesOfPage()));
       } catch (error) {
-        loading = undefined;
-        const note = document.createElement("p");
-        note.textContent = `This example cannot be run here: ${error instanceof Error ? error.message : error}`;
-        this.append(note);
+        if (example) loading = undefined;
+        const retry = example && button("Try again", () => this.wake());
+        this.complaint = h("p", {}, `This example cannot be run here: ${messageOf(error)} `, retry);
+        this.append(this.complaint);
       }
     }
   }
-  customElements.define("mutlin-example", Example);
+  customElements.define("mutlin-example", ExampleElement);
 }

@@ -1,4 +1,5 @@
 // embed.js. It and the view are classic scripts, which any page may load from any origin without CORS headers.
+import { enlivenCodeBlocks } from "./code-blocks.ts";
 import { defineExample, type Mount } from "./element.ts";
 
 const self = (document.currentScript ?? document.querySelector("script[src*='embed.js']")) as HTMLScriptElement;
@@ -14,3 +15,5 @@ defineExample(
       document.head.append(script);
     }),
 );
+
+if (self.hasAttribute("data-code-blocks")) enlivenCodeBlocks();

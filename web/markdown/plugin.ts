@@ -1,22 +1,11 @@
-// The markdown-it plugin. Rendering is synchronous there, so the engine runs on the calling thread.
-import { Engine } from "../../wasm/engine.ts";
-import { compileCore, readFromDisk, readRest } from "../../wasm/node-files.ts";
-import type { Report, Result } from "../../wasm/results.ts";
-import { exampleMarkup } from "../embed/markup.ts";
-import { branchesOf } from "../tree/branches.ts";
-import { layOut } from "../tree/layout.ts";
-import { toSvg } from "../tree/shapes.ts";
-import { counted, escaped } from "../ui/words.ts";
-import { errorsOf, focusNameOf } from "../workbench/context.ts";
+// The markdown-it plugin.
+import { toText } from "../tree/shapes.ts";
+import { type PluginOptions, Publisher } from "./publisher.ts";
 
-export interface PluginOptions {
-  /** Where the schemas that examples name are found; the working directory by default. */
-  directory?: string;
-  /** Seconds for each question; 30 by default. */
-  timeout?: number;
-}
+export type { PluginOptions };
 
-interface Fence {
+interface Token {
+  type: string;
   info: string;
   content: string;
   map: [number, number] | null;
@@ -28,49 +17,20 @@ export interface MarkdownIt {
   renderer: { rules: Record<string, ((tokens: any[], index: number, ...rest: any[]) => string) | undefined> };
 }
 
-function figure(result: Result) {
-  const { answer, summary, witness } = result;
-  const focusName = focusNameOf(result);
-  const svg = witness && toSvg(layOut(branchesOf(witness)), `A tree of ${counted(witness.nodes, "node")}`, focusName);
-  const verdict = `<figcaption data-answer="${escaped(answer)}">${escaped(summary)}</figcaption>`;
-  return `<figure>${verdict}${svg ? `<div data-witness>${svg}</div>` : ""}</figure>`;
-}
-
-/** Why the example cannot be published, if there is a reason; its line is counted within the example. */
-function faultOf({ diagnostics, results }: Report) {
-  const [error] = errorsOf(diagnostics);
-  if (error) return { line: error.range?.begin.line ?? 1, message: error.message };
-  const missed = results.find(({ expect, met }) => expect !== undefined && !met);
-  if (!missed) return undefined;
-  const { range, expect, answer, reason } = missed;
-  return {
-    line: range.begin.line,
-    message: `expected ${expect}, but the answer is ${answer}${reason ? `: ${reason}` : ""}`,
-  };
-}
+const isOurs = ({ type, info }: Token) => type === "fence" && info.trim().split(/\s/)[0] === "mutlin";
 
 /**
  * Turns each `mutlin` code fence into a `<mutlin-example>` that already holds its verdicts and witnesses.
  * Rendering throws if an example has an error or misses an `expect`.
  */
-export default function mutlinPlugin(md: MarkdownIt, { directory = ".", timeout = 30 }: PluginOptions = {}): void {
+export default function mutlinPlugin(md: MarkdownIt, options: PluginOptions = {}): void {
   const otherFence = md.renderer.rules.fence;
-  let files: Record<string, Uint8Array> = {};
-  let engine: Engine | undefined;
-  const readAndKeep: typeof readFromDisk = (path) => {
-    const bytes = readFromDisk(path, directory);
-    if (bytes) files[path] = bytes;
-    return bytes;
-  };
-
-  md.renderer.rules.fence = (tokens, index, ...rest) => {
-    const { info, content: text, map }: Fence = tokens[index];
-    if (info.trim().split(/\s/)[0] !== "mutlin") return otherFence?.(tokens, index, ...rest) ?? "";
-    files = {};
-    engine ??= new Engine(compileCore(), readRest, readAndKeep);
-    const report: Report = JSON.parse(engine.call({ operation: "solve", text, timeout }));
-    const fault = faultOf(report);
-    if (fault) throw new Error(`line ${(map?.[0] ?? 0) + 1 + fault.line}: ${fault.message}`);
-    return `${exampleMarkup({ text, files }, report.results.map(figure).join(""))}\n`;
+  const publisher = new Publisher(options);
+  md.renderer.rules.fence = (tokens: Token[], index, ...rest) => {
+    const fences = tokens.filter(isOurs);
+    const page = fences.map(({ content, map }) => ({ text: content, line: (map?.[0] ?? 0) + 1 }));
+    const block = page[fences.indexOf(tokens[index] as Token)];
+    if (!block) return otherFence?.(tokens, index, ...rest) ?? "";
+    return `${toText(publisher.publish(block, page))}\n`;
   };
 }

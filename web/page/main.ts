@@ -1,35 +1,39 @@
 // The playground: one workbench, with the examples, drafts, schemas and sharing around it.
 import { connectToWorker } from "../../wasm/browser-connection.ts";
-import { Client } from "../../wasm/client.ts";
 import type { Problem } from "../problem/problem.ts";
 import { button, fill, h, messageOf } from "../ui/dom.ts";
+import { clientsOf } from "../workbench/work.ts";
 import { Workbench } from "../workbench/workbench.ts";
 import { closeDialog } from "./dialog.ts";
 import { showDrafts } from "./drafts-dialog.ts";
-import { firstExample, showGallery, showGuide } from "./gallery.ts";
+import { showGallery, showGuide } from "./gallery.ts";
 import { type Arrival, dropped, merge, take } from "./intake.ts";
+import { welcome } from "./lessons.ts";
+import { watchForRelease } from "./release.ts";
 import { showSchemas } from "./schemas-dialog.ts";
 import { Session } from "./session.ts";
 import { applyTheme, settings, showSettings } from "./settings.ts";
 import { showShare } from "./share-dialog.ts";
 
-const client = new Client(connectToWorker);
+const clients = clientsOf(connectToWorker);
 // The engine loads while the page is put together.
-client.call({ operation: "outline", text: "" }).catch(() => {});
+clients.verdicts.call({ operation: "outline", text: "" }).catch(() => {});
 applyTheme();
 
 const quiet = (label: string, act: () => void) => button(label, act, { class: "quiet" });
 const banner = h("div", { class: "banner", role: "alert" });
+const release = h("div", { class: "banner release", role: "status" });
 const guide = h("div", { class: "guide", hidden: true });
 const schemasButton = quiet("Schemas", manageSchemas);
 const workbench: Workbench = new Workbench({
-  client,
+  clients,
   root: document,
   settings,
   onchange(problem) {
     session.changed(problem);
-    countFiles(problem);
+    describe(problem);
   },
+  onview: (problem) => session.viewed(problem),
   tools: [quiet("Drafts", () => showDrafts(session)), quiet("Settings", () => showSettings(() => workbench.solve()))],
 });
 const openProblem = (problem: Problem) => session.open(problem);
@@ -38,15 +42,15 @@ function warn(message: string | undefined) {
   fill(banner, ...(message ? [h("p", {}, message), quiet("Dismiss", () => warn(undefined))] : []));
 }
 
-function countFiles({ files }: Problem) {
-  const count = Object.keys(files).length;
+function describe(problem: Problem) {
+  const count = Object.keys(problem.files).length;
+  showGuide(guide, problem, { open: openProblem, leave: () => workbench.change({ solution: undefined }) });
   schemasButton.textContent = count > 0 ? `Schemas (${count})` : "Schemas";
 }
 
 function show(problem: Problem) {
   workbench.open(problem);
-  countFiles(problem);
-  showGuide(guide, problem.text, openProblem);
+  describe(problem);
 }
 
 function keepFiles(files: Problem["files"]) {
@@ -94,5 +98,10 @@ navigation?.prepend(
 );
 navigation?.append(button("Share", () => showShare(workbench.problem)));
 workbench.element.querySelector(".source")?.prepend(guide);
-document.querySelector("main")?.replaceChildren(banner, workbench.element);
-const session = new Session(firstExample, show, warn);
+document.querySelector("main")?.replaceChildren(release, banner, workbench.element);
+const session = new Session(welcome, show, warn);
+// A dialog is about the problem that was open.
+addEventListener("popstate", closeDialog);
+watchForRelease((change) =>
+  fill(release, h("p", {}, "A new release of Mutlin is ready. Your drafts are kept."), button("Reload", change)),
+);

@@ -2,6 +2,7 @@ import { h, picker } from "../ui/dom.ts";
 import type { Settings } from "../workbench/workbench.ts";
 import { openDialog } from "./dialog.ts";
 
+// theme.ts, in the docs, reads this too.
 const key = "mutlin:settings";
 
 function stored() {
@@ -38,7 +39,12 @@ function update(changes: Partial<typeof settings>) {
 const choices = {
   timeout: { 0: "None", 1: "1 second", 10: "10 seconds", 60: "1 minute" },
   memory: { 16: "16 MB", 256: "256 MB", 1024: "1 GB", 2048: "2 GB" },
-  method: { automatic: "Whichever suits", counters: "Binary counters", arithmetic: "Integer arithmetic" },
+  method: {
+    automatic: "Whichever suits",
+    counters: "Binary counters",
+    arithmetic: "Integer arithmetic",
+    search: "Search from the goal",
+  },
   theme: { "light dark": "As the system", light: "Light", dark: "Dark" },
 };
 

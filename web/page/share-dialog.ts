@@ -1,4 +1,4 @@
-import { exampleMarkup } from "../embed/markup.ts";
+import { snippetOf } from "../embed/markup.ts";
 import { toFragment } from "../problem/link.ts";
 import { hasFiles, type Problem } from "../problem/problem.ts";
 import { button, download, h } from "../ui/dom.ts";
@@ -22,16 +22,22 @@ function copyable(label: string, text: string, rows: number) {
 }
 
 async function save(problem: Problem) {
-  if (!hasFiles(problem) && !problem.document) return download("problem.mut", new Blob([problem.text]));
+  if (!hasFiles(problem) && !problem.document && !problem.solution)
+    return download("problem.mut", new Blob([problem.text]));
   const { toArchive } = await import("../problem/archive.ts");
   download("problem.zip", toArchive(problem));
+}
+
+/** Room for the text, and for one answer with its tree. */
+function frameHeight({ text }: Problem) {
+  return 600 + 23 * Math.min(text.trimEnd().split("\n").length, 12);
 }
 
 export async function showShare(problem: Problem) {
   const fragment = await toFragment(problem);
   const site = new URL(".", location.href).href;
   const script = `<script src="${escaped(site)}embed.js" defer></script>`;
-  const frame = `<iframe src="${escaped(site)}embed.html${fragment}" title="A Mutlin example" width="100%" height="560" loading="lazy"></iframe>`;
+  const frame = `<iframe src="${escaped(site)}embed.html?border${fragment}" title="A Mutlin example" width="100%" height="${frameHeight(problem)}" frameborder="0" loading="lazy"></iframe>`;
   const lead = fragment
     ? "The whole problem is in the link. Nothing is sent to a server."
     : "This problem is too large for a link. Save it as one file, which anyone can drop on this page.";
@@ -41,7 +47,7 @@ export async function showShare(problem: Problem) {
     ...(fragment
       ? [
           copyable("Link", site + fragment, 2),
-          copyable("Live example in your page", `${script}\n${exampleMarkup(problem)}`, 4),
+          copyable("Live example in your page", `${script}\n\n${snippetOf(problem)}`, 4),
           copyable("The same in an iframe", frame, 2),
         ]
       : []),

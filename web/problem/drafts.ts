@@ -1,84 +1,103 @@
-// What the user has typed, kept in the browser. The text goes to localStorage, which writes before a page can close,
-// and the files to IndexedDB, which has room for them. A draft is written only by the holder of its latest revision:
-// any other editor of it, such as a second tab, gets a copy. So no draft is ever overwritten unseen.
-import { createStore, del, get, set } from "idb-keyval";
-import { hasFiles, type Problem, readFields } from "./problem.ts";
+// What the user has typed, kept in the browser. Two rules keep it from being lost:
+// - A draft has one writer, the tab that made it. An edit in any other tab makes a new draft.
+// - Each write goes at once to two places: the list that all tabs share (localStorage), and the tab's own copy
+//   (sessionStorage). They have separate room, and a tab shows its own copy, whatever other tabs have done.
+import { dropFiles, keyOf } from "./draft-files.ts";
+import { type Problem, readFields } from "./problem.ts";
 
-export interface Ticket {
+export interface Draft {
   id: string;
-  revision: string;
-}
-
-export interface Draft extends Ticket, Omit<Problem, "files"> {
+  /** Absent in the drafts of the first release, which so are nobody's. */
+  writer?: string;
   saved: number;
+  fields: Omit<Problem, "files">;
+  filesKey: string;
   fileCount: number;
+  paths: string[];
 }
 
+type Shelf = "localStorage" | "sessionStorage";
+const shelves = ["localStorage", "sessionStorage"] as const;
 const prefix = "mutlin:draft:";
-const tabKey = "mutlin:open-draft";
-const fileStore = createStore("mutlin", "files");
-/** The files last written for each draft, so that typing does not write them again. */
-const writtenFiles = new Map<string, Problem["files"]>();
-const token = () => crypto.getRandomValues(new BigUint64Array(1)).join("");
 
-export function findDraft(id: string): Draft | undefined {
+export function draftOf({ files, ...fields }: Problem, id: string, writer: string): Draft {
+  const paths = Object.keys(files);
+  return { id, writer, saved: Date.now(), fields, filesKey: keyOf(files), fileCount: paths.length, paths };
+}
+
+function read(shelf: Shelf, id: string): Draft | undefined {
   try {
-    const stored = JSON.parse(localStorage.getItem(prefix + id) ?? "null");
+    const stored = JSON.parse(window[shelf].getItem(prefix + id) ?? "null");
     const fields = readFields(stored);
-    return fields && { ...fields, id, revision: stored.revision, saved: stored.saved, fileCount: stored.fileCount };
+    const { writer, saved, filesKey = id, fileCount, paths = [] } = stored ?? {};
+    return fields && { id, writer, saved, fields, filesKey, fileCount, paths };
   } catch {
     return undefined;
   }
 }
 
-/** The newest first; none where the browser denies storage. */
-export function listDrafts() {
+/** Says whether there was room. */
+function write(shelf: Shelf, { id, fields, ...rest }: Draft) {
   try {
-    return Object.keys(localStorage)
-      .flatMap((key) => (key.startsWith(prefix) && findDraft(key.slice(prefix.length))) || [])
-      .sort((a, b) => b.saved - a.saved);
+    window[shelf].setItem(prefix + id, JSON.stringify({ ...fields, ...rest }));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function remove(shelf: Shelf, id: string) {
+  try {
+    window[shelf].removeItem(prefix + id);
+  } catch {
+    // Storage that is denied holds nothing.
+  }
+}
+
+/** As this tab last showed it, or else as the list has it. */
+export const findDraft = (id: string) => read("sessionStorage", id) ?? read("localStorage", id);
+
+/** A copy that is behind would hide the list's, so one that does not fit is removed. */
+export function keepInTab(draft: Draft) {
+  const kept = write("sessionStorage", draft);
+  if (!kept) remove("sessionStorage", draft.id);
+  return kept;
+}
+
+/** Only for the draft's writer. */
+export function saveDraft(draft: Draft) {
+  return { inTab: keepInTab(draft), listed: write("localStorage", draft) };
+}
+
+/** Puts a draft back in the list if it is not there. */
+export function relist(draft: Draft) {
+  if (!read("localStorage", draft.id)) write("localStorage", draft);
+}
+
+function idsOn(shelf: Shelf) {
+  try {
+    return Object.keys(window[shelf]).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
   } catch {
     return [];
   }
 }
 
-export async function loadDraft({ id, revision, saved, fileCount, ...fields }: Draft): Promise<Problem> {
-  const files = (fileCount > 0 && (await get<Problem["files"]>(id, fileStore))) || {};
-  writtenFiles.set(id, files);
-  return { ...fields, files };
+const allCopies = () => shelves.flatMap((shelf) => idsOn(shelf).flatMap((id) => read(shelf, id) ?? []));
+
+/** The latest state of each, the newest first. */
+export function listDrafts() {
+  const latest = new Map<string, Draft>();
+  for (const draft of allCopies().sort((a, b) => b.saved - a.saved))
+    if (!latest.has(draft.id)) latest.set(draft.id, draft);
+  return [...latest.values()];
 }
 
-/** Saves over the ticket's draft if that is unchanged, else as a new one. Throws, or rejects, if storage is full. */
-export function saveDraft(problem: Problem, held?: Ticket) {
-  const before = held && findDraft(held.id);
-  const ticket = { id: before && before.revision === held.revision ? before.id : token(), revision: token() };
-  const { files, ...fields } = problem;
-  const draft = { ...fields, revision: ticket.revision, saved: Date.now(), fileCount: Object.keys(files).length };
-  localStorage.setItem(prefix + ticket.id, JSON.stringify(draft));
-  const unchanged = writtenFiles.get(ticket.id) === files || !hasFiles(problem);
-  writtenFiles.set(ticket.id, files);
-  return { ticket, filesSaved: unchanged ? Promise.resolve() : set(ticket.id, files, fileStore) };
+/** Its files stay until they are released, so that `relist` can undo this. */
+export function deleteDraft({ id }: Draft) {
+  for (const shelf of shelves) remove(shelf, id);
 }
 
-export function deleteDraft(id: string) {
-  localStorage.removeItem(prefix + id);
-  return del(id, fileStore);
-}
-
-/** The id of the draft that this tab is editing. It outlives a reload. */
-export function draftOfTab() {
-  try {
-    return sessionStorage.getItem(tabKey);
-  } catch {
-    return null;
-  }
-}
-
-export function setDraftOfTab(id: string | undefined) {
-  try {
-    if (id === undefined) sessionStorage.removeItem(tabKey);
-    else sessionStorage.setItem(tabKey, id);
-  } catch {
-    // The history entry names the draft too.
-  }
+/** Drops the files of a deleted or changed draft, unless another has them. */
+export function releaseFiles({ filesKey, fileCount }: Draft) {
+  if (fileCount > 0 && !allCopies().some((other) => other.filesKey === filesKey)) dropFiles(filesKey);
 }

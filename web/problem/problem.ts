@@ -7,7 +7,20 @@ export interface Problem {
   compare?: { old: string; new: string };
   /** The XML that was typed to try the questions on. */
   document?: string;
+  /** What is chosen on each card, by the number of its question. */
+  views?: Record<number, View>;
+  /** Makes it an exercise: the operand that the text's last one must be equivalent to. */
+  solution?: string;
 }
+
+export interface View {
+  tab?: string;
+  /** Which witness, counted from 0. */
+  witness?: number;
+}
+
+/** Each further witness takes a run of the solver for each before it. */
+const lastWitness = 100;
 
 /** The engine refuses a longer text, so nothing larger is worth unpacking. */
 export const inputLimit = 16 * 1024 * 1024;
@@ -18,13 +31,28 @@ export function hasFiles(problem: Problem) {
 
 /** The fields other than the files, from stored JSON that may be damaged; nothing if there is no text. */
 export function readFields(stored: unknown): Omit<Problem, "files"> | undefined {
-  const { text, compare, document } = (stored ?? {}) as Partial<Problem>;
+  const { text, compare, document, views, solution } = (stored ?? {}) as Partial<Problem>;
   if (typeof text !== "string") return undefined;
   return {
     text,
     ...(typeof compare?.old === "string" && typeof compare.new === "string" && { compare }),
     ...(typeof document === "string" && { document }),
+    ...(views && typeof views === "object" && { views: readViews(views) }),
+    ...(typeof solution === "string" && { solution }),
   };
+}
+
+function readViews(stored: Record<number, View | null>) {
+  const views = Object.entries(stored).map(([question, view]) => {
+    const { tab, witness = 0 } = view ?? {};
+    const counts = Number.isInteger(witness) && witness > 0 && witness <= lastWitness;
+    return [question, { ...(typeof tab === "string" && { tab }), ...(counts && { witness }) }];
+  });
+  return Object.fromEntries(views);
+}
+
+export function bytesOf({ text, files, document = "" }: Problem) {
+  return Object.values(files).reduce((sum, { length }) => sum + length, text.length + document.length);
 }
 
 export function encodeFiles(texts: Record<string, string>): Problem["files"] {

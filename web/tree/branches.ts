@@ -1,18 +1,29 @@
 // A witness as the tree that is drawn. Nothing is expanded: a repeat or a nest becomes a badge on its one node, or a
 // pill above several. Shared lists can still make the tree exponentially large, so children are made on first need.
 import type { Item, NodeItem, Witness } from "../../wasm/results.ts";
-import { grouped } from "../ui/words.ts";
+import { grouped, shortened } from "../ui/words.ts";
+
+export interface Attribute {
+  name: string;
+  value: string;
+  target: boolean;
+  /** Its place among the attributes of its element. */
+  index: number;
+}
 
 export interface Branch {
   kind: "element" | "text" | "comment" | "instruction" | "document" | "pill";
   label: string;
-  attributes: string[];
+  attributes: Attribute[];
   /** How often it stands side by side, or within itself. */
   badge?: { text: string; nested: boolean };
   /** Whether it is a path's context or a question's focus. */
   roles: ("context" | "focus")[];
-  /** Of an element, once `numberElements` has run. */
-  number?: number;
+  /** What a path tests to find it, as in `text()`. */
+  test: string;
+  /** White space between elements, which a document's drawing leaves out. */
+  indentation?: boolean;
+  hidden?: boolean;
   /** Whether `children` would give any. */
   branching: boolean;
   children: () => Branch[];
@@ -30,7 +41,13 @@ function branch(kind: Branch["kind"], label: string, item?: Item, make?: Filling
     return made;
   };
   const roles = (["context", "focus"] as const).filter((role) => item && role in item);
-  return { kind, label, attributes: [], roles, branching: Boolean(make), children, open: false };
+  const test =
+    item && "instruction" in item
+      ? `processing-instruction('${item.instruction}')`
+      : kind === "element"
+        ? label
+        : `${kind}()`;
+  return { kind, label, test, attributes: [], roles, branching: Boolean(make), children, open: false };
 }
 
 function badged(branches: Branch[], text: string, nested: boolean) {
@@ -45,12 +62,21 @@ function isBareChain(around: Item[]) {
   return children.length === 1 && children.every((child) => "hole" in child);
 }
 
-/** The attribute that is a path's target comes first, with an arrow. */
+/** The attribute that is a path's target comes first. */
 function attributesOf({ attributes = {}, focus_attribute: target }: NodeItem) {
   return Object.entries(attributes)
-    .sort(([a], [b]) => Number(b === target) - Number(a === target))
-    .map(([name, value]) => `@${name}="${value}"${name === target ? " ← target" : ""}`);
+    .map(([name, value], index) => ({ name, value, index, target: name === target }))
+    .sort((a, b) => Number(b.target) - Number(a.target));
 }
+
+/** It is shortened before the target's arrow is added, so that the arrow always shows. */
+export function attributeText({ name, value, target }: Attribute, length?: number) {
+  const whole = `@${name}="${value}"`;
+  return (length ? shortened(whole, length) : whole) + (target ? " ← target" : "");
+}
+
+export const isBlank = (text: string) => /^[ \t\r\n]*$/.test(text);
+export const visibleSpace = (text: string) => text.replace(/[\r\n]/g, "↵").replace(/[ \t]/g, "·");
 
 function expand(items: Item[], defs: Record<string, Item[]>, filling: Filling): Branch[] {
   return items.flatMap((item) => {
@@ -59,7 +85,11 @@ function expand(items: Item[], defs: Record<string, Item[]>, filling: Filling): 
       const make = children.length > 0 ? () => expand(children, defs, filling) : undefined;
       return { ...branch("element", item.labels.join(" "), item, make), attributes: attributesOf(item) };
     }
-    if ("text" in item) return branch("text", `“${item.text}”`, item);
+    if ("text" in item) {
+      const blank = isBlank(item.text);
+      const text = branch("text", `“${blank ? visibleSpace(item.text) : item.text}”`, item);
+      return { ...text, indentation: blank && items.length > 1 };
+    }
     if ("comment" in item) return branch("comment", `<!--${item.comment}-->`, item);
     if ("instruction" in item) return branch("instruction", `<?${item.instruction}?>`, item);
     if ("use" in item) return expand(defs[item.use] ?? [], defs, filling);
@@ -104,28 +134,26 @@ function sublists(item: Item): Item[][] {
   return "repeat" in item ? [item.items] : [];
 }
 
+export function documentAbove(forest: Branch[]): Branch {
+  return { ...branch("document", "/", undefined, () => forest), open: true };
+}
+
 /** The top branches, unfolded as far as is readable: all that is written out, and a little of what is shared. */
 export function branchesOf(witness: Witness) {
   const forest = expand(witness.forest, witness.defs ?? {}, nothing);
-  const document = { ...branch("document", "/", undefined, () => forest), roles: ["focus" as const] };
-  const tops = witness.focus_document ? [document] : forest;
+  const tops = witness.focus_document ? [{ ...documentAbove(forest), roles: ["focus" as const] }] : forest;
   unfold(tops, Math.min(6000, written(witness) + 60));
   return tops;
-}
-
-/** Numbers the first `most` elements as the engine does: in the order of the drawing, folded or not. */
-export function numberElements(tops: Branch[], most: number) {
-  const pending = tops.toReversed();
-  let count = 0;
-  for (let next = pending.pop(); next && count < most; next = pending.pop()) {
-    if (next.kind === "element") next.number = count++;
-    for (const child of next.children().toReversed()) pending.push(child);
-  }
 }
 
 /** A branch in words, for people who do not see the drawing. */
 export function describe({ kind, label, attributes, badge, roles }: Branch, focusName: string) {
   const name = kind === "document" ? "the document" : label || "a node with no name";
   const marks = roles.map((role) => `(${role === "focus" ? focusName : role})`);
-  return [name, ...attributes, ...(badge ? [badge.text] : []), ...marks].join(" ");
+  return [
+    name,
+    ...attributes.map((attribute) => attributeText(attribute)),
+    ...(badge ? [badge.text] : []),
+    ...marks,
+  ].join(" ");
 }

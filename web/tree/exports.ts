@@ -1,7 +1,9 @@
 // A witness as files. The pictures show what is unfolded; XML and JSON hold all of it.
 import type { Item, Witness } from "../../wasm/results.ts";
 import { escaped, grouped } from "../ui/words.ts";
+import { attributeText } from "./branches.ts";
 import type { Layout } from "./layout.ts";
+import { xmlSegments } from "./segments.ts";
 import { colours } from "./shapes.ts";
 
 export function toDot({ boxes }: Layout, focusName: string) {
@@ -10,7 +12,12 @@ export function toDot({ boxes }: Layout, focusName: string) {
   const ids = new Map(boxes.map((box, index) => [box, `n${index}`]));
   const statements = boxes.flatMap((box) => {
     const { kind, label, attributes, badge, roles, branching, open } = box.branch;
-    const lines = [label, ...attributes, ...(badge ? [badge.text] : []), ...(branching && !open ? ["…"] : [])];
+    const lines = [
+      label,
+      ...attributes.map((attribute) => attributeText(attribute)),
+      ...(badge ? [badge.text] : []),
+      ...(branching && !open ? ["…"] : []),
+    ];
     const style = [
       `label="${lines.map(literal).join("\\n")}"`,
       ...(kind === "element" ? [] : ['style="rounded,dashed"']),
@@ -84,14 +91,7 @@ export function toXml(witness: Witness) {
 
 /** For reading only: a line for each element. White space would change what a question about text sees. */
 export function indented(xml: string) {
-  let depth = 0;
-  const parts = xml.slice(0, 200_000).match(/<[^/!?][^>]*[^/]>[^<]+<\/[^>]*>|<\w>[^<]+<\/\w>|<[^>]*>|[^<]+/g) ?? [];
-  const lines = parts.flatMap((part) => {
-    if (!part.trim()) return [];
-    if (part.startsWith("</")) depth--;
-    const line = "  ".repeat(Math.max(0, Math.min(depth, 100))) + part;
-    if (/^<[^/!?][^<]*$/.test(part) && !part.endsWith("/>")) depth++;
-    return [line];
-  });
-  return lines.join("\n") + (xml.length > 200_000 ? "\n…" : "");
+  return xmlSegments(xml)
+    .map(({ text }) => text)
+    .join("");
 }

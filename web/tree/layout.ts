@@ -1,7 +1,7 @@
 // Places the open branches as a tidy tree. Text is monospaced, so its width is known without a browser.
 import { hierarchy, tree } from "d3-hierarchy";
 import { shortened } from "../ui/words.ts";
-import type { Branch } from "./branches.ts";
+import { attributeText, type Branch } from "./branches.ts";
 
 export interface Box {
   branch: Branch;
@@ -50,7 +50,7 @@ export function badgeWidth(branch: Branch) {
 function measure(branch: Branch): Box {
   const label = shortened(branch.label, branch.kind === "pill" ? 44 : 32);
   const { attributes } = branch;
-  const lines = attributes.slice(0, mostLines).map((line) => shortened(line, 32));
+  const lines = attributes.slice(0, mostLines).map((attribute) => attributeText(attribute, 32));
   if (attributes.length > mostLines) lines[mostLines - 1] = `and ${attributes.length - mostLines + 1} more`;
   const labelWidth = textWidth(label, branch.kind === "element" ? labelSize : smallSize + 1);
   const width = Math.max(labelHeight, 18 + Math.max(labelWidth, ...lines.map((line) => textWidth(line, smallSize))));
@@ -74,7 +74,12 @@ export function layOut(tops: Branch[]): Layout {
   // A forest hangs from a root that is not drawn.
   const above = measure({ ...first, open: true, children: () => tops });
   const root = hierarchy(above, (box) => {
-    box.children = box.branch.open ? box.branch.children().map(measure) : [];
+    box.children = box.branch.open
+      ? box.branch
+          .children()
+          .filter(({ hidden }) => !hidden)
+          .map(measure)
+      : [];
     return box.children;
   });
   const place = tree<Box>()

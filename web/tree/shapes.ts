@@ -28,7 +28,7 @@ export const typography = {
   "text-anchor": "middle",
 };
 
-const shape = (tag: string, attributes: Shape["attributes"], content?: Shape["content"]) => ({
+export const shape = (tag: string, attributes: Shape["attributes"], content?: Shape["content"]) => ({
   tag,
   attributes,
   content,
@@ -94,32 +94,50 @@ export function edgesShape(boxes: Box[]): Shape {
     const middle = y - 19;
     return `M${parent.x} ${footOf(parent)}C${parent.x} ${middle} ${x} ${middle - 6} ${x} ${y}`;
   });
-  return shape("path", { class: "edges", d: edges.join(""), fill: "none", stroke: colours.line, "stroke-width": 1.2 });
+  return shape("path", {
+    class: "edges",
+    d: edges.join("") || "M0 0",
+    fill: "none",
+    stroke: colours.line,
+    "stroke-width": 1.2,
+  });
 }
 
-function toText({ tag, attributes, content = "" }: Shape): string {
-  const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`);
+/** An empty attribute is written as in HTML. A picture has none. */
+export function toText({ tag, attributes, content = "" }: Shape): string {
+  const written = Object.entries(attributes).map(([name, value]) =>
+    value === "" ? ` ${name}` : ` ${name}="${escaped(String(value))}"`,
+  );
   const inner = typeof content === "string" ? escaped(content) : content.map(toText).join("");
   return `<${tag}${written.join("")}>${inner}</${tag}>`;
 }
 
 /** A picture that stands on its own. */
-export function toSvg({ boxes, width, height }: Layout, title: string, focusName: string) {
+export function pictureShape({ boxes, width, height }: Layout, title: string, focusName: string) {
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
-  return toText(
-    shape("svg", { xmlns: svgNamespace, class: "mutlin-tree", ...size, role: "img", ...typography }, [
-      shape("title", {}, title),
-      shape("desc", {}, toOutline(boxes, focusName)),
-      shape("rect", { class: "paper", width, height, fill: "#fff" }),
-      edgesShape(boxes),
-      ...boxes.map((box) => nodeShape(box, focusName)),
-    ]),
-  );
+  return shape("svg", { xmlns: svgNamespace, class: "mutlin-tree", ...size, role: "img", ...typography }, [
+    shape("title", {}, title),
+    shape("desc", {}, toOutline(boxes, focusName)),
+    shape("rect", { class: "paper", width, height, fill: "#fff" }),
+    edgesShape(boxes),
+    ...boxes.map((box) => nodeShape(box, focusName)),
+  ]);
+}
+
+export const toSvg = (layout: Layout, title: string, focusName: string) =>
+  toText(pictureShape(layout, title, focusName));
+
+export function outlineLine({ branch, depth }: Box, focusName: string) {
+  return `${"  ".repeat(Math.min(depth, 100))}${describe(branch, focusName)}${branch.branching && !branch.open ? " …" : ""}`;
+}
+
+/** What lies behind a line of a node when that line is lit. */
+export function glowShape({ width }: Box, line: number) {
+  const place = { x: 3 - width / 2, y: labelHeight - 3 + line * lineHeight, width: width - 6, height: lineHeight };
+  return shape("rect", { class: "glow", ...place, rx: 3 });
 }
 
 /** The tree as indented text. */
 export function toOutline(boxes: Box[], focusName: string) {
-  const line = ({ branch, depth }: Box) =>
-    `${"  ".repeat(Math.min(depth, 100))}${describe(branch, focusName)}${branch.branching && !branch.open ? " …" : ""}`;
-  return boxes.map(line).join("\n");
+  return boxes.map((box) => outlineLine(box, focusName)).join("\n");
 }

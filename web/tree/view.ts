@@ -2,19 +2,21 @@
 // sight; when too many are in sight to be read, one path stands for them all.
 import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
-import type { Part } from "../../wasm/results.ts";
 import { button, h } from "../ui/dom.ts";
-import { type Branch, describe, numberElements } from "./branches.ts";
+import { type Branch, describe, documentAbove } from "./branches.ts";
 import { type Box, type Layout, layOut } from "./layout.ts";
-import { edgesShape, nodeShape, type Shape, svgNamespace, typography } from "./shapes.ts";
+import { documentId, type Lights, type Place } from "./places.ts";
+import { edgesShape, glowShape, nodeShape, type Shape, svgNamespace, typography } from "./shapes.ts";
 import { moveCursor, outlinePath, thinned } from "./sight.ts";
 
 const mostElements = 400;
-const mostNumbered = 1_000_000;
 const leastReadableScale = 0.6;
+/** A small tree is better shown whole, even in little room. */
+const fewBoxes = 30;
+const leastScaleOfFew = 0.4;
 let nextId = 0;
 
-function render({ tag, attributes, content = [] }: Shape): SVGElement {
+export function render({ tag, attributes, content = [] }: Shape): SVGElement {
   const element = document.createElementNS(svgNamespace, tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...(typeof content === "string" ? [content] : content.map(render)));
@@ -36,9 +38,8 @@ export class TreeView {
   private readonly zoom = zoom<SVGElement, unknown>().scaleExtent([0.001, 4]);
   private transform = zoomIdentity;
   private size = { width: 0, height: 0 };
-  /** By element number: whether a formula holds in every copy of the element, or in some. */
-  private lights = new Map<number | undefined, "all" | "some">();
-  private numbered = false;
+  private lights?: Lights;
+  private match?: Place;
   private cursor?: Box;
   private moved = false;
   private frame = 0;
@@ -61,7 +62,7 @@ export class TreeView {
       button("Fit", () => this.fit(), { title: "Show the whole tree" }),
     );
     this.element = h("div", { class: "tree mutlin-tree" }, this.svg, controls);
-    this.element.style.setProperty("--tree-height", `${Math.round(this.layout.height * 1.15) + 24}px`);
+    this.askForHeight();
 
     // The wheel and one finger scroll the page, unless part of the tree is out of sight.
     this.zoom
@@ -83,19 +84,55 @@ export class TreeView {
     this.draw();
   }
 
-  light(part: Part | undefined) {
-    if (part && !this.numbered) numberElements(this.tops, mostNumbered);
-    this.numbered ||= Boolean(part);
-    this.lights = new Map();
-    for (const number of part?.nodes ?? []) this.lights.set(number, "all");
-    for (const number of part?.partly ?? []) this.lights.set(number, "some");
+  /** A document's indentation is left out, unless it is lit. */
+  light(lights: Lights | undefined, hideIndentation: boolean) {
+    const hadDocument = this.lights?.has(documentId);
+    this.lights = lights;
+    this.match = undefined;
+    let changed = Boolean(hadDocument) !== Boolean(lights?.has(documentId));
+    for (const { branch, id } of (hideIndentation && lights?.places.all) || []) {
+      const hidden = Boolean(branch?.indentation) && !lights?.has(id);
+      changed ||= hidden !== Boolean(branch?.hidden);
+      if (branch) branch.hidden = hidden;
+    }
+    if (changed) {
+      this.arrange(this.cursor?.branch);
+      this.askForHeight();
+      this.resize(this.size);
+    }
     this.draw();
   }
 
-  private resize(size: DOMRectReadOnly | undefined) {
+  /** Unfolds the way to a node, and brings it to the middle at a size that can be read. */
+  goTo(match: Place) {
+    this.match = match;
+    for (let above = match.parent; above?.branch; above = above.parent) above.branch.open = true;
+    this.arrange(match.branch);
+    this.centreMatch();
+    this.draw();
+  }
+
+  private centreMatch() {
+    if (!this.match || !this.cursor || (!this.overflows() && this.transform.k >= leastReadableScale)) return;
+    const k = this.transform.k < leastReadableScale ? 1 : this.transform.k;
+    this.show(this.size.width / 2 - k * this.cursor.x, this.size.height / 2 - k * this.cursor.y, k);
+  }
+
+  private arrange(cursor: Branch | undefined) {
+    const wrapped = this.lights?.has(documentId) && this.tops[0]?.kind !== "document";
+    this.layout = layOut(wrapped ? [documentAbove(this.tops)] : this.tops);
+    this.cursor = this.layout.boxes.find(({ branch }) => branch === cursor) ?? this.layout.boxes[0];
+  }
+
+  private askForHeight() {
+    this.element.style.setProperty("--tree-height", `${Math.round(this.layout.height * 1.15) + 24}px`);
+  }
+
+  private resize(size: { width: number; height: number } | undefined) {
     if (!size?.width) return;
     this.size = size;
-    if (!this.moved) this.fit(leastReadableScale);
+    if (!this.moved) this.fit(this.layout.boxes.length <= fewBoxes ? leastScaleOfFew : leastReadableScale);
+    this.centreMatch();
     this.draw();
   }
 
@@ -107,7 +144,7 @@ export class TreeView {
     const centre = (size: number, extent: number, at: number) =>
       k * extent <= size ? (size - k * extent) / 2 : Math.min(0, Math.max(size - k * extent, size / 2 - k * at));
     const aim = boxes.find(({ branch }) => branch.roles.includes("focus")) ?? boxes[0] ?? { x: 0, y: 0 };
-    this.moved = k < leastReadableScale;
+    this.moved = least === 0 && k < leastReadableScale;
     this.show(centre(this.size.width, width, aim.x), centre(this.size.height, height, aim.y), k);
   }
 
@@ -142,7 +179,7 @@ export class TreeView {
     this.scene.setAttribute("transform", this.transform.toString());
     const linked = small ? boxes : boxes.filter((box) => box.parent && crosses(box, box.parent));
     this.edges.setAttribute("d", String(edgesShape(thinned(linked, 3 / this.transform.k)).attributes.d));
-    const lit = inSight.filter(({ branch }) => this.lights.has(branch.number));
+    const lit = inSight.filter(({ branch }) => this.lights?.touches(branch));
     this.distant.setAttribute("d", far ? outlinePath(thinned(inSight, grain), grain) : "");
     this.distantLit.setAttribute("d", far ? outlinePath(thinned(lit, grain), grain) : "");
     this.drawNodes(new Set([...(far ? [] : inSight), ...(this.cursor ? [this.cursor] : [])]));
@@ -156,11 +193,26 @@ export class TreeView {
     }
     for (const box of wanted) {
       const element = this.drawn.get(box) ?? this.createNode(box);
-      const light = this.lights.get(box.branch.number);
+      const light = this.lights?.of(box.branch);
+      this.lightAttributes(box, element);
+      element.classList.toggle("match", Boolean(this.match) && box === this.cursor);
       element.classList.toggle("lit", Boolean(light));
       element.classList.toggle("partly", light === "some");
       element.classList.toggle("cursor", box === this.cursor);
       if (box === this.cursor) this.svg.setAttribute("aria-activedescendant", element.id);
+    }
+  }
+
+  /** The last line stands for all the attributes that have no line of their own. */
+  private lightAttributes(box: Box, element: SVGElement) {
+    const lit = box.branch.attributes.flatMap((attribute, line) =>
+      this.lights?.of(box.branch, attribute) ? Math.min(line, box.lines.length - 1) : [],
+    );
+    if (lit.length === 0 && !element.classList.contains("glowing")) return;
+    element.classList.toggle("glowing", lit.length > 0);
+    for (const glow of element.querySelectorAll(".glow")) glow.remove();
+    for (const [line, text] of element.querySelectorAll(".line").entries()) {
+      if (text.classList.toggle("lit", lit.includes(line))) text.before(render(glowShape(box, line)));
     }
   }
 
@@ -183,11 +235,12 @@ export class TreeView {
     const { branch } = box;
     if (!branch.branching) return;
     branch.open = !branch.open;
-    this.layout = layOut(this.tops);
-    this.cursor = this.layout.boxes.find((other) => other.branch === branch) ?? box;
+    this.match = undefined;
+    this.arrange(branch);
+    const moved = this.cursor ?? box;
     const { x, y, k } = this.transform;
     this.moved = true;
-    this.show(x + k * (box.x - this.cursor.x), y + k * (box.y - this.cursor.y));
+    this.show(x + k * (box.x - moved.x), y + k * (box.y - moved.y));
     this.draw();
   }
 
@@ -207,6 +260,7 @@ export class TreeView {
 
   private reveal(box: Box) {
     this.cursor = box;
+    this.match = undefined;
     const [x, y] = this.transform.apply([box.x, box.y]);
     const shift = (at: number, size: number) => (at < 20 || at > size - 40 ? size / 2 - at : 0);
     this.show(this.transform.x + shift(x, this.size.width), this.transform.y + shift(y, this.size.height));

@@ -2,8 +2,8 @@
 import type { Part, Result, Witness } from "../../wasm/results.ts";
 import { button, fill, h, messageOf } from "../ui/dom.ts";
 import { shortened } from "../ui/words.ts";
-import { eventually, focusNameOf, isStop, note, type Pointable, type QuestionContext } from "./context.ts";
-import { Figure, partAt } from "./figure.ts";
+import { eventually, focusNameOf, isStop, note, type Pointable, type QuestionContext, working } from "./context.ts";
+import { Figure, partAt, partOf } from "./figure.ts";
 
 export function sentence(text: string | undefined) {
   if (!text) return undefined;
@@ -15,9 +15,14 @@ export function sentence(text: string | undefined) {
   );
 }
 
+/** Whether the question may be `sat` of a path, whose witness then shows what the path selects. */
+function mayAskForPath({ question: { kind, operands }, quote }: QuestionContext) {
+  return kind === "sat" && operands.some(({ range }) => /^[\s(]*(`|cpath|[\w-]{2,}$)/.test(quote(range)));
+}
+
 export function witnessPanel(result: Result, witness: Witness, context: QuestionContext) {
   const element = h("div", { class: "stack" });
-  const seen = [JSON.stringify(witness.forest)];
+  const seen = new Set([JSON.stringify(witness.forest)]);
   const another = button("Another witness", () => findAnother().catch(report));
   let figure: Figure;
   let alternative = 0;
@@ -29,28 +34,34 @@ export function witnessPanel(result: Result, witness: Witness, context: Question
     parts = undefined;
     const doubt = !result.witness && note("This tree is a candidate. It could not be confirmed.");
     fill(element, sentence(words), doubt, figure.element);
+    if (mayAskForPath(context)) point(undefined);
   }
 
   function report(error: unknown) {
     figure.say(isStop(error) ? "Stopped." : messageOf(error));
   }
 
-  async function findAnother() {
-    const asked = seen.length;
-    const [next] = (await context.ask("solve", { alternative: asked })).results;
-    if (asked !== seen.length) return;
-    if (!next?.witness || seen.includes(JSON.stringify(next.witness.forest))) {
+  async function turnTo(wanted: number) {
+    const before = alternative;
+    const [next] = (await context.ask("solve", { alternative: wanted })).results;
+    if (before !== alternative) return;
+    if (!next?.witness || seen.has(JSON.stringify(next.witness.forest))) {
       return figure.say(next?.reason ? `No other witness: ${next.reason}` : "No other witness was found.");
     }
-    seen.push(JSON.stringify(next.witness.forest));
-    alternative = asked;
+    seen.add(JSON.stringify(next.witness.forest));
+    alternative = wanted;
     show(next.witness, next.sentence);
+  }
+
+  async function findAnother() {
+    await turnTo(alternative + 1);
+    context.view.set({ witness: alternative });
     another.focus();
   }
 
   const point: Pointable = async (offset) => {
     pointed = offset;
-    if (!result.witness || (offset === undefined && !parts)) return undefined;
+    if (!result.witness || (offset === undefined && !parts && !mayAskForPath(context))) return undefined;
     parts ??= context.ask("light", { alternative }).then(
       (lighting) => lighting.parts,
       () => {
@@ -58,12 +69,24 @@ export function witnessPanel(result: Result, witness: Witness, context: Question
         return [];
       },
     );
-    const part = partAt(await parts, pointed);
-    figure.light(part, part ? context.quote(part.range) : "");
+    const lit = figure;
+    const all = await parts;
+    const part = partAt(all, pointed);
+    const whole = context.question.kind === "sat" ? partOf(all, context.question.operands[0]) : undefined;
+    const shown = part ?? (whole?.selects ? whole : undefined);
+    lit.light(shown, shown ? context.quote(shown.range) : "");
     return part?.range;
   };
 
   show(witness, result.reason ?? result.sentence);
+  const { witness: chosen = 0 } = context.view.get();
+  if (chosen > 0 && result.witness) {
+    const first = [...element.children];
+    fill(element, working());
+    turnTo(chosen)
+      .catch(report)
+      .finally(() => alternative === 0 && fill(element, ...first));
+  }
   return { element, point };
 }
 
@@ -81,7 +104,9 @@ const certainties: Record<string, string> = {
 const explanationSeconds = 5;
 
 export function reasonPanel({ kind, answer, reason, sentence: words }: Result, context: QuestionContext) {
-  if (reason !== undefined) return h("div", { class: "stack" }, sentence(reason));
+  if (reason !== undefined) {
+    return h("div", { class: "stack" }, sentence(reason), answer === "unknown" && button("Try again", context.retry));
+  }
   const explanation = eventually(async () => {
     const { results } = await context.ask("solve", { explain: true, timeout: explanationSeconds });
     const { ranges = [], sentence: lead, suggestion } = results[0]?.explanation ?? {};

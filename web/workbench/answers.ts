@@ -1,97 +1,65 @@
-// The answers to one version of the problem. When the problem changes, the workbench drops this and makes another.
-import type { Client, Control } from "../../wasm/client.ts";
-import type { Options, Replies, Request } from "../../wasm/requests.ts";
-import type { Diagnostic, Question, Range } from "../../wasm/results.ts";
-import type { Editor } from "../editor/editor.ts";
-import type { Problem } from "../problem/problem.ts";
-import { fill, h, messageOf } from "../ui/dom.ts";
-import { Card, type CardState, toneOf, wordsOf } from "./card.ts";
+// The answers to one version of the problem: a card for each question.
+import type { Question, Range, Result } from "../../wasm/results.ts";
+import type { View } from "../problem/problem.ts";
+import { asPrelude, Splice } from "../problem/splice.ts";
+import { messageOf } from "../ui/dom.ts";
+import { Card, toneOf, wordsOf } from "./card.ts";
 import { comparisonCard } from "./comparison.ts";
 import { errorsOf, isStop, note, type QuestionContext } from "./context.ts";
-import { fault } from "./faults.ts";
-
-export interface Surroundings {
-  client: Client;
-  editor: Editor;
-  output: HTMLElement;
-  cardStates: CardState[];
-  document: QuestionContext["document"];
-  showBusy(busy: boolean): void;
-  announce(text: string): void;
-}
+import { failure, showDiagnostics } from "./faults.ts";
+import type { Surroundings, Work } from "./work.ts";
 
 /** Later cards start closed, so that a long file stays quick. */
 const openCards = 12;
+/** After a stop, each later question gets this long, so that the easy ones are still answered. */
+const secondsAfterStop = 1;
 
 export class Answers {
-  private readonly faults = h("div", { class: "stack" });
+  private readonly splice: Splice;
+  private readonly documentWatchers: (() => void)[] = [];
   private cards: Card[] = [];
-  private shown: HTMLElement[] = [];
   private conflicts: Range[] = [];
-  private work = new AbortController();
-  private pending = 0;
-  private expired = false;
   private pointed?: number;
   private frame = 0;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly limits: Options,
+    private readonly work: Work,
     private readonly around: Surroundings,
-  ) {}
+  ) {
+    this.splice = new Splice(around.problem().text, [[0, asPrelude(around.shared?.text)]]);
+  }
 
   /** Parses the problem and shows its errors; then, if `solving`, answers it. */
   async start(solving: boolean) {
-    const { output } = this.around;
+    const { work, around } = this;
+    const { text } = this.splice;
+    const { compare: versions } = around.problem();
     try {
-      const { questions, diagnostics } = await this.ask({ operation: "outline", files: {} });
-      const sound = errorsOf(diagnostics).length === 0;
-      this.showDiagnostics(diagnostics);
-      if (sound && solving) this.cards = questions.map((question, index) => this.cardFor(question, index));
-      const versions = this.problem.compare;
-      const compare = () => this.ask({ operation: "compare", versions });
-      const idle =
-        questions.length > 0 || versions ? "Press Solve, or Ctrl+Enter, for the answers." : "Answers appear here.";
-      const body = [
-        ...(sound && solving && versions ? [comparisonCard(versions, compare)] : []),
+      const { questions, diagnostics } = await work.ask("verdicts", { operation: "outline", text });
+      showDiagnostics(diagnostics, this.splice, around);
+      if (errorsOf(diagnostics).length > 0) return;
+      if (questions.length === 0 && !versions) {
+        around.output.notify(note("Answers appear here."));
+        return around.output.show([]);
+      }
+      if (!solving) return around.output.notify(note("Press Solve, or Ctrl+Enter, for the answers."));
+      const compare = () => work.ask("verdicts", { operation: "compare", text, versions });
+      this.cards = questions.map((question, index) => this.cardFor(question, index));
+      around.output.show([
+        ...(versions ? [comparisonCard(versions, compare)] : []),
         ...this.cards.map(({ element }) => element),
-      ];
-      this.shown = body;
-      fill(output, this.faults, ...body, sound && body.length === 0 && note(idle));
-      if (this.cards.length > 0) await this.solve();
+      ]);
     } catch (error) {
-      if (this.expired) return;
-      const reason = isStop(error) ? "it was stopped" : messageOf(error);
-      for (const card of this.cards.filter(({ result }) => !result)) {
-        card.showResult({ ...card.context.question, answer: "unknown", summary: "unknown", reason });
-      }
-      this.showVerdicts();
-      if (this.cards.length === 0) fill(output, h("p", { class: "fault", role: "alert" }, reason));
+      if (!work.expired) around.output.notify(failure(error, around.solve));
+      return;
     }
-  }
-
-  stop() {
-    this.work.abort();
-    this.work = new AbortController();
-  }
-
-  expire() {
-    this.expired = true;
-    this.work.abort();
-    cancelAnimationFrame(this.frame);
-    this.around.showBusy(false);
-    // They stay, dimmed, until the next answers come, but are no longer answers.
-    for (const element of this.shown) {
-      element.inert = true;
-      for (const name of ["data-answer", "data-witness"]) {
-        for (const marked of element.querySelectorAll(`[${name}]`)) marked.removeAttribute(name);
-      }
-    }
+    if (this.cards.length > 0) await this.solveAll();
   }
 
   /** A question's own text lights its card; a definition lights every card that uses it. */
-  async point(offset: number | undefined) {
-    if (offset === this.pointed || this.expired) return;
+  async point(own: number | undefined) {
+    const offset = own === undefined ? own : this.splice.outerOffset(own);
+    if (offset === this.pointed || this.work.expired) return;
     this.pointed = offset;
     const at = offset ?? -1;
     const owner = this.cards.find(
@@ -100,77 +68,115 @@ export class Answers {
     const ranges = await Promise.all(
       this.cards.map((card) => card.point?.(!owner || card === owner ? offset : undefined)),
     );
-    if (offset === this.pointed && !this.expired) this.around.editor.showPointed(ranges.find(Boolean));
+    const range = ranges.find(Boolean);
+    if (offset === this.pointed && !this.work.expired)
+      this.around.editor.showPointed(range && this.splice.ownRange(range));
   }
 
-  private async solve() {
-    const { diagnostics, results } = await this.ask(
-      { operation: "solve" },
-      {
-        onProgress: (progress) => this.cards[progress.question]?.showProgress(progress),
-        onResult: (result, index) => {
-          this.cards[index]?.showResult(result);
-          this.showVerdicts();
-        },
-      },
-    );
-    this.showDiagnostics(diagnostics);
-    for (const card of this.cards) if (!card.result) card.element.remove();
-    if (results.length > 0) this.around.announce(results.slice(0, openCards).map(wordsOf).join("; "));
-  }
-
-  private async ask<Operation extends keyof Replies>(
-    request: Partial<Request<Operation>> & { operation: Operation },
-    control: Control = {},
-  ) {
-    const { text, files } = this.problem;
-    const signal = AbortSignal.any([this.work.signal, ...(control.signal ? [control.signal] : [])]);
-    signal.throwIfAborted();
-    this.pending++;
-    this.around.showBusy(true);
+  private async solveAll() {
     try {
-      return await this.around.client.call({ text, files, ...this.limits, ...request }, { ...control, signal });
-    } finally {
-      if (--this.pending === 0 && !this.expired) this.around.showBusy(false);
+      const { diagnostics, results } = await this.work.ask(
+        "verdicts",
+        { operation: "solve", text: this.splice.text },
+        {
+          onProgress: (progress) => this.cards[progress.question]?.showProgress(progress),
+          onResult: (result, index) => this.showResult(index, result),
+        },
+      );
+      showDiagnostics(diagnostics, this.splice, this.around);
+      for (const card of this.cards) if (!card.result) card.element.remove();
+      if (results.length > 0) this.around.announce(results.slice(0, openCards).map(wordsOf).join("; "));
+    } catch (error) {
+      const [running, ...later] = this.cards.flatMap(({ result }, index) => (result ? [] : index));
+      if (running !== undefined) this.giveUp(running, error);
+      let stopped = false;
+      for (const index of later) {
+        if (stopped || this.work.abandoned) this.giveUp(index, error);
+        else stopped = !(await this.solveOne(index, isStop(error) ? secondsAfterStop : this.work.options.timeout));
+      }
     }
   }
 
-  private cardFor(question: Question, index: number) {
-    const { editor, cardStates, document } = this.around;
-    cardStates[index] ??= { open: index < openCards };
-    const context: QuestionContext = {
-      question,
-      document,
-      ask: (operation, more, signal) => this.ask({ ...more, operation, question: index }, { signal }),
-      quote: ({ begin, end }) => this.problem.text.slice(begin.offset, end.offset),
-      select: (range) => editor.select(range),
-      markConflict: (ranges) => {
-        this.conflicts = [...this.conflicts, ...ranges];
-        editor.showConflicts(this.conflicts);
-      },
-    };
-    return new Card(context, cardStates[index]);
+  /** Says whether the engine came to an end. */
+  private async solveOne(question: number, timeout: number | undefined) {
+    try {
+      const { results, diagnostics } = await this.work.ask(
+        "verdicts",
+        { operation: "solve", text: this.splice.text, question, timeout },
+        { onProgress: (progress) => this.cards[question]?.showProgress(progress) },
+      );
+      if (errorsOf(diagnostics).length > 0) showDiagnostics(diagnostics, this.splice, this.around);
+      if (!results[0]) throw new Error(errorsOf(diagnostics)[0]?.message);
+      this.showResult(question, results[0]);
+      return true;
+    } catch (error) {
+      this.giveUp(question, error);
+      return false;
+    }
   }
 
-  private showDiagnostics(diagnostics: Diagnostic[] = []) {
-    const { editor, announce } = this.around;
-    editor.showDiagnostics(diagnostics);
-    fill(this.faults, ...diagnostics.map((diagnostic) => fault(diagnostic, (range) => editor.select(range))));
-    const [error] = errorsOf(diagnostics);
-    if (error) announce(`Error: ${error.message}`);
+  private giveUp(index: number, error: unknown) {
+    const question = this.cards[index]?.context.question;
+    const reason = isStop(error) ? "it was stopped" : messageOf(error);
+    if (question) this.showResult(index, { ...question, answer: "unknown", summary: "unknown", reason });
+  }
+
+  private cardFor(question: Question, index: number) {
+    const { around, splice, work } = this;
+    const context: QuestionContext = {
+      question,
+      ask: (operation, more, signal) =>
+        work.ask("tabs", { ...more, operation, text: splice.text, question: index }, { signal }),
+      quote: ({ begin, end }) => splice.text.slice(begin.offset, end.offset),
+      select: (range) => around.editor.select(splice.ownRange(range)),
+      markConflict: (ranges) => {
+        this.conflicts = [...this.conflicts, ...ranges.map((range) => splice.ownRange(range))];
+        around.editor.showConflicts(this.conflicts);
+      },
+      document: {
+        get: () => around.problem().document,
+        set: (xml) => {
+          around.keepDocument(xml);
+          for (const watcher of this.documentWatchers) watcher();
+        },
+        watch: (watcher) => this.documentWatchers.push(watcher),
+      },
+      view: { get: () => around.problem().views?.[index] ?? {}, set: (changes) => this.keepView(index, changes) },
+      retry: () => {
+        this.cards[index]?.reset();
+        this.cards[index]?.element.querySelector("summary")?.focus();
+        this.solveOne(index, work.options.timeout);
+      },
+    };
+    return new Card(context, index < openCards);
+  }
+
+  /** Only what differs from a fresh card is kept, so that most links hold nothing of it. */
+  private keepView(index: number, changes: View) {
+    const { [index]: before, ...others } = this.around.problem().views ?? {};
+    const { tab = "answer", witness = 0 } = { ...before, ...changes };
+    const view = { ...(tab !== "answer" && { tab }), ...(witness > 0 && { witness }) };
+    const views = { ...others, ...(Object.keys(view).length > 0 && { [index]: view }) };
+    if (!this.work.expired) this.around.keepViews(Object.keys(views).length > 0 ? views : undefined);
+  }
+
+  private showResult(index: number, result: Result) {
+    if (this.work.expired) return;
+    this.cards[index]?.showResult(result);
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.work.expired || this.showVerdicts());
   }
 
   private showVerdicts() {
-    cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => {
-      const verdicts = this.cards.flatMap(({ result, element }) => {
-        const onclick = () => {
-          element.open = true;
-          element.scrollIntoView({ block: "nearest" });
-        };
-        return result ? { offset: result.range.end.offset, text: wordsOf(result), tone: toneOf(result), onclick } : [];
-      });
-      this.around.editor.showVerdicts(verdicts);
+    const verdicts = this.cards.flatMap(({ result, element }) => {
+      if (!result) return [];
+      const onclick = () => {
+        element.open = true;
+        element.scrollIntoView({ block: "nearest" });
+      };
+      const offset = this.splice.ownOffset(result.range.end.offset);
+      return { offset, text: wordsOf(result), tone: toneOf(result), onclick };
     });
+    this.around.editor.showVerdicts(verdicts);
   }
 }

@@ -1,28 +1,23 @@
 // One question: its verdict, and under it the panels that explain the answer.
 import type { Progress, Result } from "../../wasm/results.ts";
-import { indented } from "../tree/exports.ts";
 import { fill, h } from "../ui/dom.ts";
 import { type Tab, tabs } from "../ui/tabs.ts";
-import { duration, grouped, shortened } from "../ui/words.ts";
-import { reasonPanel, witnessPanel } from "./answer-panel.ts";
+import { counted, duration, grouped, shortened } from "../ui/words.ts";
+import { reasonPanel, sentence, witnessPanel } from "./answer-panel.ts";
 import type { Pointable, QuestionContext } from "./context.ts";
 import { documentPanel } from "./document-panel.ts";
 import { methodPanel } from "./method-panel.ts";
 import { relationPanel } from "./relation-panel.ts";
 
-/** What the user chose on a card, which outlasts edits of the problem. */
-export interface CardState {
-  open: boolean;
-  tab?: string;
-}
-
-export function toneOf({ answer, met }: Result) {
+export function toneOf({ answer, met, caveats = [] }: Result) {
   if (met === false || answer === "error") return "error";
-  return answer === "unknown" ? "unknown" : answer === "no" || answer === "none" ? "no" : "yes";
+  if (answer === "unknown") return "unknown";
+  return caveats.length > 0 ? "qualified" : answer === "no" || answer === "none" ? "no" : "yes";
 }
 
-export function wordsOf({ summary, met, expect }: Result) {
-  const words = summary.replace(/\d{5,}/, grouped);
+export function wordsOf({ summary, met, expect, caveats = [] }: Result) {
+  const but = caveats.length > 0 ? `, with ${counted(caveats.length, "caveat")}` : "";
+  const words = summary.replace(/\d{5,}/, grouped) + but;
   return met === false ? `${words}, but ${expect} was expected` : words;
 }
 
@@ -34,7 +29,11 @@ function headline({ question, quote }: QuestionContext) {
   return shortened(question.expect === undefined ? code : code.replace(/\sexpect\s+\S+$/, ""), 200);
 }
 
-const sampleDocument = "<a>\n  <b><c/></b>\n  <b/>\n</a>";
+/** What was left out, which could change the answer. */
+export function caveatList(caveats: string[] = []) {
+  const entries = caveats.map((caveat) => h("li", {}, sentence(caveat)));
+  return entries.length > 0 && h("ul", { class: "caveats", "aria-label": "Caveats" }, ...entries);
+}
 
 export class Card {
   readonly element: HTMLDetailsElement;
@@ -46,15 +45,22 @@ export class Card {
 
   constructor(
     readonly context: QuestionContext,
-    private readonly state: CardState,
+    open: boolean,
   ) {
     const question = h("code", {}, headline(context));
     const summary = h("summary", {}, this.verdict, question);
-    this.element = h("details", { class: "card", open: state.open }, summary, this.body);
-    this.element.addEventListener("toggle", () => {
-      state.open = this.element.open;
-      this.fillBody();
-    });
+    this.element = h("details", { class: "card", open }, summary, this.body);
+    this.element.addEventListener("toggle", () => this.fillBody());
+  }
+
+  /** Takes the result back, as the question is solved again. */
+  reset() {
+    this.result = undefined;
+    this.point = undefined;
+    this.verdict.className = "verdict working";
+    this.verdict.removeAttribute("data-answer");
+    this.verdict.textContent = "solving…";
+    fill(this.body);
   }
 
   showProgress({ phase, round, seconds }: Progress) {
@@ -72,10 +78,9 @@ export class Card {
   private fillBody() {
     if (!this.result || !this.element.open || this.body.hasChildNodes()) return;
     const entries = this.tabsFor(this.result);
-    const { list, panel } = tabs("Views of the answer", entries, this.state.tab, (label) => {
-      this.state.tab = label;
-    });
-    fill(this.body, entries.length > 1 && list, panel);
+    const { view } = this.context;
+    const { list, panel } = tabs("Views of the answer", entries, view.get().tab, (tab) => view.set({ tab }));
+    fill(this.body, caveatList(this.result.caveats), entries.length > 1 && list, panel);
   }
 
   private tabsFor(result: Result) {
@@ -83,30 +88,35 @@ export class Card {
     const { statistics, answer } = result;
     const { operands } = context.question;
     const tree = result.witness ?? result.candidate;
-    const tab = (label: string, make: () => { element: HTMLElement; point?: Pointable }): Tab => {
-      let point: Pointable | undefined;
+    const tab = (
+      id: string,
+      label: string,
+      make: () => { element: HTMLElement; point?: Pointable; onshow?(): void },
+    ): Tab => {
+      let panel: ReturnType<typeof make> | undefined;
       return {
+        id,
         label,
         create() {
-          const panel = make();
-          point = panel.point;
+          panel = make();
           return panel.element;
         },
         onshow: () => {
-          this.point = point;
+          this.point = panel?.point;
+          panel?.onshow?.();
         },
       };
     };
-    const sample = tree?.xml && tree.xml.length < 2000 ? indented(tree.xml) : sampleDocument;
     const entries = [
-      tree && tab(result.witness ? "Witness" : "Candidate", () => witnessPanel(result, tree, context)),
-      !tree && tab("Why", () => ({ element: reasonPanel(result, context) })),
+      tree && tab("answer", result.witness ? "Witness" : "Candidate", () => witnessPanel(result, tree, context)),
+      !tree && tab("answer", "Why", () => ({ element: reasonPanel(result, context) })),
       operands.length === 2 &&
         result.kind !== "min" &&
         result.kind !== "max" &&
-        tab("How they relate", () => ({ element: relationPanel(context) })),
-      operands.some(({ sort }) => sort !== "type") && tab("On a document", () => documentPanel(context, sample)),
-      statistics && tab("How it was solved", () => ({ element: methodPanel(statistics, context) })),
+        tab("relation", "How they relate", () => ({ element: relationPanel(context) })),
+      operands.some(({ sort }) => sort !== "type") &&
+        tab("document", "On a document", () => documentPanel(context, tree?.xml)),
+      statistics && tab("method", "How it was solved", () => methodPanel(result, statistics, context)),
     ].filter((entry) => typeof entry === "object");
     return answer === "error" ? entries.slice(0, 1) : entries;
   }

@@ -1,5 +1,6 @@
 import type { Replies, Request } from "../../wasm/requests.ts";
 import type { Diagnostic, Question, Range } from "../../wasm/results.ts";
+import type { View } from "../problem/problem.ts";
 import { button, fill, h, messageOf } from "../ui/dom.ts";
 
 /** What the panels of one question need from the workbench. */
@@ -14,7 +15,12 @@ export interface QuestionContext {
   quote(range: Range): string;
   select(range: Range): void;
   markConflict(ranges: Range[]): void;
-  document: { get(): string | undefined; set(xml: string): void };
+  /** The one document of the problem. Each watcher is called when it changes. */
+  document: { get(): string | undefined; set(xml: string): void; watch(onchange: () => void): void };
+  /** What is chosen on the question's card, which a link keeps. */
+  view: { get(): View; set(changes: View): void };
+  /** Solves the question again. */
+  retry(): void;
 }
 
 /** A panel whose tree can show where the part of the question at an offset holds. It gives that part's range. */
@@ -28,11 +34,15 @@ export function note(text: string) {
   return h("p", { class: "note" }, text);
 }
 
+export function working() {
+  return h("p", { class: "note working" }, "Working…");
+}
+
 /** An element that shows what `load` gives once it has it, and offers another try if that fails or is stopped. */
 export function eventually(load: () => Promise<(Node | false | undefined)[]>) {
   const element = h("div", { class: "stack" });
   const start = () => {
-    fill(element, h("p", { class: "note working" }, "Working…"));
+    fill(element, working());
     load().then(
       (children) => fill(element, ...children),
       (error) => fill(element, note(isStop(error) ? "Stopped." : messageOf(error)), button("Try again", start)),

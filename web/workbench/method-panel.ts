@@ -1,51 +1,128 @@
-// How a question was solved, in the paper's terms.
-import type { Statistics } from "../../wasm/results.ts";
-import { h, listing } from "../ui/dom.ts";
+// How a question was solved: the steps of the paper's algorithm on it, and then what the solver really did.
+import type { Dissection, Result, Statistics } from "../../wasm/results.ts";
+import { fill, h, listing } from "../ui/dom.ts";
 import { counted, duration, grouped, size } from "../ui/words.ts";
-import { eventually, note, type QuestionContext } from "./context.ts";
+import { binaryTree } from "./binary-tree.ts";
+import { errorsOf, eventually, note, type QuestionContext } from "./context.ts";
 
 function step(heading: string, figure: string, explanation: string, ...more: (Node | false)[]) {
   const title = h("p", { class: "heading" }, heading, h("span", {}, figure));
   return h("li", {}, h("div", { class: "stack" }, title, note(explanation), ...more));
 }
 
-export function methodPanel(statistics: Statistics, context: QuestionContext) {
-  const { method, signals, lean, rounds, bddNodes, classes, rules, bytes, seconds } = statistics;
-  const time = step("Time", duration(seconds), `It was decided by ${method}, in ${size(bytes)} of tables.`);
+/** The name of each method, and an account of its figures. */
+function methodOf({ method, lean, rounds, bddNodes, classes, rules }: Statistics): [name: string, account: string] {
+  switch (method) {
+    case "counters":
+      return [
+        "the paper's fixpoint, with binary counters",
+        `It builds all trees at once, as sets, in ${counted(bddNodes, "BDD node")} at most. After simplifying, ${counted(lean, "bit")} ` +
+          `of the lean and the counters cross an edge. It ran ${counted(rounds, "round")}, which need not be the height of the ` +
+          "witness: it may take a short cut, or go on to look for a smaller tree.",
+      ];
+    case "arithmetic":
+      return [
+        "integer arithmetic",
+        `The counts are left out of the fixpoint, whose states merge into ${grouped(classes)} classes. An integer program finds ` +
+          `how often to use each of ${counted(rules, "rule")} between them, so a constant costs its digits and not its value.`,
+      ];
+    case "search":
+      return [
+        "a search from the goal",
+        `It works down from the root, and asks only for the subtrees that the goal needs. It examined ${counted(rounds, "demand")} ` +
+          `for a subtree, found ${counted(classes, "subtree")}, and learned ${counted(rules, "clause")} about what cannot be.`,
+      ];
+    default:
+      return [method || "simplifying the question", ""];
+  }
+}
+
+function closureStep({ goal, everywhere, equations, closure, closureSize }: Dissection) {
+  const demands = [`at the document node: ${goal}`, ...everywhere.map((formula) => `at every node: ${formula}`)];
+  return step(
+    "Closure",
+    counted(closureSize, "formula"),
+    "The tree is read as a binary one, under a document node. ⟨first⟩ steps to the first child, ⟨next⟩ to the next " +
+      "sibling, and ⁻¹ steps back. Each X is a formula, and each N a counter, in which [f] is 1 where f holds. The name focus " +
+      "marks the node that the question is about. The closure is every part of these:",
+    listing([...demands, ...equations].join("\n"), "Equations"),
+    h("details", {}, h("summary", {}, "List the closure"), listing(closure.join("\n"), "Closure")),
+  );
+}
+
+function leanStep({ lean, counters, leanSize }: Dissection) {
+  const entries = [...lean.map(({ text }) => text), ...counters];
+  const rest = leanSize > entries.length && h("li", {}, `and ${grouped(leanSize - entries.length)} more`);
+  return step(
+    "Lean",
+    leanSize === 1 ? "1 entry" : `${grouped(leanSize)} entries`,
+    "The part of the closure from which the rest follows: names, steps, facts about the whole tree, and counters. A " +
+      "node is a choice among these.",
+    h("ul", { class: "chips", "aria-label": "Lean" }, ...entries.map((text) => h("li", {}, text)), rest),
+  );
+}
+
+function roundsStep(dissection: Dissection, { witness, answer }: Result, byFixpoint: boolean) {
+  const idea = "Trees are built from the leaves up, one level in each round, until the goal holds at the top";
+  if (dissection.nodes.length > 0) {
+    const { rounds, element } = binaryTree(dissection);
+    const whose = byFixpoint
+      ? "Of all the trees, here is the witness."
+      : "Here is how it would build the same witness.";
+    return step("Tree", counted(rounds, "round"), `${idea}. ${whose}`, element);
+  }
+  if (witness) return step("Tree", "", `${idea}. The witness is not drawn here: ${dissection.reason}.`);
+  const end = answer === "unknown" || answer === "unbounded" ? "" : " Here there is no such tree.";
+  return step("Tree", "", `${idea}, or a round adds nothing new.${end}`);
+}
+
+export function methodPanel(result: Result, statistics: Statistics, context: QuestionContext) {
+  const [name, account] = methodOf(statistics);
+  const byFixpoint = statistics.method === "counters";
+  const cost = `It took ${duration(statistics.seconds)}, and ${size(statistics.bytes)} of tables.`;
+  const lead = `${result.answer === "unknown" ? "The last method tried was" : "The answer came from"} ${name}.`;
+  const head = () => h("p", { class: "sentence", "data-method": statistics.method }, lead);
+  const element = h("div", { class: "stack" }, head(), note(cost));
   // Some questions about schemas alone are answered from their grammars.
-  if (signals === 0) return h("ol", { class: "steps" }, time);
-  return eventually(async () => {
-    const translation = await context.ask("translate");
+  if (statistics.signals === 0) return { element };
+
+  async function explain(alternative: number) {
+    const [translation, dissection] = await Promise.all([
+      context.ask("translate"),
+      context.ask("dissect", { alternative, drawing: Boolean(result.witness) }),
+    ]);
+    const [error] = errorsOf(dissection.diagnostics);
+    if (error) throw new Error(error.message);
     const steps = [
       step(
         "Translation",
-        counted(signals, "signal"),
-        "The question becomes one formula, and that a set of equations on the tree's first-child and next-sibling form.",
+        "",
+        "Paths, types and grades become one formula that only moves and counts.",
         translation.text ? listing(translation.text.trim(), "Translation") : note(translation.reason ?? ""),
       ),
-      step(
-        "Lean",
-        counted(lean, "bit"),
-        "All that a node needs to know of its neighbours: the modal sub-formulas, and the bits of the counters.",
-        translation.lean.length > 0 && listing(translation.lean.join("\n"), "Lean"),
-        translation.equations.length > 0 && note("The signals that it names:"),
-        translation.equations.length > 0 && listing(translation.equations.join("\n"), "Equations"),
-      ),
-      step(
-        "Fixpoint",
-        counted(rounds, "round"),
-        "Trees are built from the leaves up, as sets of lean values, until a root satisfies the formula or nothing " +
-          `new appears. The sets took ${counted(bddNodes, "BDD node")} at most.`,
-      ),
-      rules > 0 &&
-        step(
-          "Arithmetic",
-          counted(rules, "rule"),
-          `Equivalent states merge into ${grouped(classes)} classes. An integer program finds how often each rule ` +
-            "between them is used, so a constant costs its digits and not its value.",
-        ),
-      time,
+      closureStep(dissection),
+      leanStep(dissection),
+      roundsStep(dissection, result, byFixpoint),
     ];
     return [h("ol", { class: "steps" }, ...steps)];
-  });
+  }
+
+  const other =
+    !byFixpoint &&
+    h("p", { class: "sentence" }, "The steps below are the paper's, and were not what gave this answer.");
+  let drawn: number | undefined;
+  // The figure follows the witness that is chosen in the other tab.
+  const onshow = () => {
+    const { witness = 0 } = context.view.get();
+    if (witness !== drawn)
+      fill(
+        element,
+        head(),
+        note(`${account} ${cost}`),
+        other,
+        eventually(() => explain(witness)),
+      );
+    drawn = witness;
+  };
+  return { element, onshow };
 }
