@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "mutlin/mutlin.hpp"
+#include "schemas.hpp"
 #include "values.hpp"
 
 namespace mutlin::wasm {
@@ -37,10 +38,7 @@ std::string call(const val& request, const val& host) {
   if (operation == "relate") return to_json(relate(text, options));
   if (operation == "translate") return to_json(translation(text, Target::Formula, options));
   if (operation == "dissect") return to_json(dissect(text, options, request["drawing"].isTrue()));
-  if (operation == "compare") {
-    const auto version = [&request](const char* age) { return SchemaFile{request["versions"][age].as<std::string>()}; };
-    return to_json(compare(version("old"), version("new"), options));
-  }
+  if (std::optional<std::string> reply = call_about_schemas(operation, request, options)) return std::move(*reply);
   if (operation == "light") {
     const std::optional<std::string> xml = bytes_of(request["document"]);
     return to_json(xml ? light(text, options, Document{*xml, "document"}) : light(text, options));

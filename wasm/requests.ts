@@ -1,15 +1,6 @@
 // What can be asked of the engine, and what passes between a client and its worker.
-import type {
-  Compatibility,
-  Dissection,
-  Lighting,
-  Outline,
-  Progress,
-  Relation,
-  Report,
-  Result,
-  Translation,
-} from "./results.ts";
+import type { Dissection, Lighting, Outline, Progress, Relation, Report, Result, Translation } from "./results.ts";
+import type { Compatibility, SchemaRequest, Survey } from "./schemas.ts";
 
 export interface Options {
   /** Seconds for each question; no limit by default. */
@@ -54,17 +45,17 @@ export interface Replies {
   translate: Translation;
   dissect: Dissection;
   compare: Compatibility;
+  sample: Report;
+  survey: Survey;
 }
 
-export interface Request<Operation extends keyof Replies = keyof Replies> extends Options {
+export interface Request<Operation extends keyof Replies = keyof Replies> extends Options, SchemaRequest {
   operation: Operation;
   text: string;
   /** The one question that is meant, counted from 0. */
   question?: number;
   /** Whether to send each result by itself, before the reply. */
   streaming?: boolean;
-  /** For `compare`: the paths of two schemas. */
-  versions?: { old: string; new: string };
   /** For `light`: XML to use in place of the witness. */
   document?: string;
   /** For `dissect`: whether to solve the question, and give the nodes of its witness. */

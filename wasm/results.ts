@@ -192,27 +192,3 @@ export interface Dissection {
   reason?: string;
   diagnostics?: Diagnostic[];
 }
-
-export interface Break {
-  path: string;
-  sentence: string;
-  /** Its place in each schema. */
-  old: string;
-  new: string;
-  witness: Witness;
-}
-
-export interface Direction {
-  answer: string;
-  breaks: Break[];
-  doubts: string[];
-}
-
-/** After an error, it has only `diagnostics`. */
-export interface Compatibility {
-  summary?: string;
-  namespace?: { old: string; new: string };
-  backward?: Direction;
-  forward?: Direction;
-  diagnostics?: Diagnostic[];
-}

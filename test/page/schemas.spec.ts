@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
+import { strToU8, zipSync } from "fflate";
 import { examplePath, expect, Playground, test } from "./fixtures.ts";
 
 async function drop(page: Page, files: Record<string, Buffer | string>) {
@@ -51,7 +52,8 @@ test("a picked folder keeps its paths, so includes are found", async ({ app, pag
     "kit/parts/rest.mod",
   ]);
   await app.press("Sample of kit/main.dtd");
-  await expect(app.caption).toHaveText("1 node, the fewest possible");
+  await expect(page.locator("[data-answer]")).toHaveText("a sample");
+  await expect(app.caption).toHaveText("2 nodes, the fewest possible");
   await app.press("Schemas (2)");
   await app.press("Remove kit/parts/rest.mod");
   await app.press("Close");
@@ -130,4 +132,77 @@ test("a problem too large for a link stays in the draft, and travels as one file
   await expect(stranger.editor).toContainText("big.dtd");
   await stranger.expectAnswers("yes");
   await stranger.page.close();
+});
+
+const xsd = (body: string, more = "") =>
+  `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${more}>${body}</xs:schema>`;
+
+test("two zips are two versions, in order, without their litter, and Compare is in sight on a phone", async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 600 });
+  const zip = (example: string) => {
+    const schema = readFileSync(examplePath(example));
+    const files = {
+      "order.xml": schema,
+      "__MACOSX/._order.xsd": strToU8("\0\x05"),
+      "gone.xsd": strToU8("<html>404</html>"),
+    };
+    return Buffer.from(zipSync(files));
+  };
+  await app.open();
+  await drop(page, { "v1.10.zip": zip("order-2.xsd"), "v1.9.zip": zip("order-1.xsd") });
+  await expect(page.getByLabel("Old version").locator("option")).toHaveText(["v1.9/order.xml", "v1.10/order.xml"]);
+  await expect(page.getByRole("button", { name: "Compare" })).toBeInViewport();
+  const rows = page.getByRole("list", { name: "Files" }).getByRole("listitem");
+  await rows.first().scrollIntoViewIfNeeded();
+  await expect(rows).toContainText(["entry point; root: order", "entry point", "no schema", "no schema"]);
+  await app.press("Swap");
+  await app.press("Compare");
+  await expect(page.locator(".versions")).toHaveText("v1.10/order.xml → v1.9/order.xml");
+});
+
+test("a missing import and a corrected file clear their errors", async ({ app, page }) => {
+  const main = xsd(
+    '<xs:include schemaLocation="parts/types.xsd"/><xs:element name="a" type="T"/>',
+    'xmlns="urn:a" targetNamespace="urn:a"',
+  );
+  const types = (base: string) => xsd(`<xs:simpleType name="T"><xs:restriction base="xs:${base}"/></xs:simpleType>`);
+  await app.open();
+  await drop(page, { "main.xsd": main });
+  await app.press("Sample of main.xsd");
+  const error = page.locator("[data-diagnostic=error]");
+  await expect(error).toContainText("types.xsd");
+  await drop(page, { "types.xsd": types("nonsense") });
+  await app.press("Close");
+  await expect(error).toContainText("nonsense");
+  await drop(page, { "types.xsd": types("date") });
+  await app.press("Sample of main.xsd");
+  await expect(page.locator("[data-answer]")).toHaveText("a sample");
+  await expect(app.editor).toContainText('namespace p = "urn:a";');
+  await app.press("Full");
+  await expect(page.locator("[data-witness]")).toContainText("2024-05-17");
+});
+
+test("changes are filtered, saved and kept while one types, and follow their lines", async ({ app, page }) => {
+  await app.open();
+  await pick(app, "Pick files", [examplePath("order-1.xsd"), examplePath("order-2.xsd")]);
+  await app.press("Compare");
+  const changes = page.locator("[data-direction=backward] .breaks > li");
+  await expect(changes.first().locator("[data-witness]")).toContainText("breaks here");
+  await page.getByLabel("Filter the changes").fill("MORE line");
+  await expect(changes.first()).toBeHidden();
+  await expect(changes.last().locator("summary")).toContainText("2. ");
+  await changes.last().locator("summary").click();
+  expect(String(await app.saved(() => app.press("Save the report")))).toContain("### Changes that break old documents");
+
+  await app.editor.press("Control+End");
+  await app.editor.pressSequentially("sat a");
+  await app.expectAnswers("no", "no", "yes");
+  await expect(changes.last().locator(".caption")).toBeVisible();
+  await app.editor.fill('schema Old = "order-2.xsd"; schema New = "order-2.xsd";');
+  await app.expectAnswers("yes", "yes");
+  await app.press("Dismiss the comparison");
+  await expect(page.getByRole("region", { name: "Comparison" })).toHaveCount(0);
 });

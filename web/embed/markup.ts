@@ -6,11 +6,12 @@ import { type Example, flags, withOptions } from "./example.ts";
 const toBase64 = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 
 export function attributesOf(example: Example): Record<string, string> {
-  const { files, compare, views, document, solution } = example;
+  const { files, compare, sample, views, document, solution } = example;
   const packed = Object.entries(files).map(([path, bytes]) => [path, toBase64(bytes)]);
   return {
     ...(packed.length > 0 && { files: JSON.stringify(Object.fromEntries(packed)) }),
     ...(compare && { compare: JSON.stringify(compare) }),
+    ...(sample && { sample }),
     ...(views && { views: JSON.stringify(views) }),
     ...(document !== undefined && { document }),
     ...(solution !== undefined && { solution }),
@@ -52,10 +53,10 @@ export function readExample(element: Element): Example {
     Uint8Array.from(atob(data), (c) => c.charCodeAt(0)),
   ]);
   const text = dedented(textOf(element.querySelector("pre") ?? element));
-  const [document, solution] = ["document", "solution"].map((name) => element.getAttribute(name));
+  const [sample, document, solution] = ["sample", "document", "solution"].map((name) => element.getAttribute(name));
   const example = withOptions({
     text,
-    ...readFields({ text, compare: json("compare"), views: json("views"), document, solution }),
+    ...readFields({ text, compare: json("compare"), sample, views: json("views"), document, solution }),
     files: Object.fromEntries(files),
     ...Object.fromEntries(flags.flatMap((flag) => (element.hasAttribute(flag) ? [[flag, true]] : []))),
   });

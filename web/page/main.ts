@@ -1,13 +1,14 @@
 // The playground: one workbench, with the examples, drafts, schemas and sharing around it.
 import { connectToWorker } from "../../wasm/browser-connection.ts";
 import type { Problem } from "../problem/problem.ts";
+import { merge, type Surveyor } from "../schemas/merge.ts";
 import { button, fill, h, messageOf } from "../ui/dom.ts";
 import { clientsOf } from "../workbench/work.ts";
 import { Workbench } from "../workbench/workbench.ts";
 import { closeDialog } from "./dialog.ts";
 import { showDrafts } from "./drafts-dialog.ts";
 import { showGallery, showGuide } from "./gallery.ts";
-import { type Arrival, dropped, merge, take } from "./intake.ts";
+import { type Arrival, dropped, take } from "./intake.ts";
 import { welcome } from "./lessons.ts";
 import { watchForRelease } from "./release.ts";
 import { showSchemas } from "./schemas-dialog.ts";
@@ -53,9 +54,10 @@ function show(problem: Problem) {
   describe(problem);
 }
 
+const survey: Surveyor = (path, files) => clients.tabs.call({ operation: "survey", text: "", schema: { path }, files });
+
 function keepFiles(files: Problem["files"]) {
-  const { compare } = workbench.problem;
-  workbench.change({ files, compare: compare && compare.old in files && compare.new in files ? compare : undefined });
+  workbench.change({ files });
   manageSchemas();
 }
 
@@ -63,6 +65,7 @@ function manageSchemas() {
   showSchemas(workbench.problem.files, {
     add: receive,
     keep: keepFiles,
+    survey,
     open: (problem) => session.openAsDraft(problem),
   });
 }
@@ -71,7 +74,7 @@ async function receive(arrivals: Arrival[] | Promise<Arrival[]>) {
   try {
     const { text, ...rest } = await take(await arrivals);
     closeDialog();
-    if (text === undefined) keepFiles(merge(workbench.problem.files, rest.files));
+    if (text === undefined) keepFiles(await merge(workbench.problem.files, rest.files, survey));
     else session.openAsDraft({ text, ...rest });
   } catch (error) {
     closeDialog();

@@ -5,6 +5,8 @@ export interface Problem {
   files: Record<string, Uint8Array>;
   /** Two of the files, as an old and a new version of a schema. */
   compare?: { old: string; new: string };
+  /** The name of a schema in the text, of which a sample is shown. */
+  sample?: string;
   /** The XML that was typed to try the questions on. */
   document?: string;
   /** What is chosen on each card, by the number of its question. */
@@ -31,11 +33,12 @@ export function hasFiles(problem: Problem) {
 
 /** The fields other than the files, from stored JSON that may be damaged; nothing if there is no text. */
 export function readFields(stored: unknown): Omit<Problem, "files"> | undefined {
-  const { text, compare, document, views, solution } = (stored ?? {}) as Partial<Problem>;
+  const { text, compare, sample, document, views, solution } = (stored ?? {}) as Partial<Problem>;
   if (typeof text !== "string") return undefined;
   return {
     text,
     ...(typeof compare?.old === "string" && typeof compare.new === "string" && { compare }),
+    ...(typeof sample === "string" && { sample }),
     ...(typeof document === "string" && { document }),
     ...(views && typeof views === "object" && { views: readViews(views) }),
     ...(typeof solution === "string" && { solution }),

@@ -24,7 +24,9 @@ export function toDot({ boxes }: Layout, focusName: string) {
       ...(roles.length > 0
         ? [`xlabel="${roles.map((role) => (role === "focus" ? focusName : role)).join(", ")}"`]
         : []),
-      ...(roles.includes("focus") ? [`style="rounded,filled", fillcolor="${colours.focus}", fontcolor=white`] : []),
+      ...(roles.includes("focus")
+        ? [`style="rounded,filled", fillcolor="${colours.focus}33", color="${colours.focus}", penwidth=2`]
+        : []),
       ...(roles.includes("context") ? [`color="${colours.context}", penwidth=3`] : []),
     ];
     const node = `${ids.get(box)} [${style.join(", ")}]`;

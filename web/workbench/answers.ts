@@ -2,9 +2,9 @@
 import type { Question, Range, Result } from "../../wasm/results.ts";
 import type { View } from "../problem/problem.ts";
 import { asPrelude, Splice } from "../problem/splice.ts";
+import { hasSchemaCards, schemaCards } from "../schemas/cards.ts";
 import { messageOf } from "../ui/dom.ts";
 import { Card, toneOf, wordsOf } from "./card.ts";
-import { comparisonCard } from "./comparison.ts";
 import { errorsOf, isStop, note, type QuestionContext } from "./context.ts";
 import { failure, showDiagnostics } from "./faults.ts";
 import type { Surroundings, Work } from "./work.ts";
@@ -33,22 +33,17 @@ export class Answers {
   async start(solving: boolean) {
     const { work, around } = this;
     const { text } = this.splice;
-    const { compare: versions } = around.problem();
     try {
       const { questions, diagnostics } = await work.ask("verdicts", { operation: "outline", text });
       showDiagnostics(diagnostics, this.splice, around);
       if (errorsOf(diagnostics).length > 0) return;
-      if (questions.length === 0 && !versions) {
+      if (questions.length === 0 && !hasSchemaCards(around.problem())) {
         around.output.notify(note("Answers appear here."));
         return around.output.show([]);
       }
       if (!solving) return around.output.notify(note("Press Solve, or Ctrl+Enter, for the answers."));
-      const compare = () => work.ask("verdicts", { operation: "compare", text, versions });
       this.cards = questions.map((question, index) => this.cardFor(question, index));
-      around.output.show([
-        ...(versions ? [comparisonCard(versions, compare)] : []),
-        ...this.cards.map(({ element }) => element),
-      ]);
+      around.output.show([...schemaCards(text, work, around), ...this.cards.map(({ element }) => element)]);
     } catch (error) {
       if (!work.expired) around.output.notify(failure(error, around.solve));
       return;

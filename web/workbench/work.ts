@@ -22,6 +22,7 @@ export interface Surroundings {
   output: Output;
   shared?: Problem;
   problem(): Problem;
+  change(changes: Partial<Problem>): void;
   keepDocument(document: string): void;
   keepViews(views: Problem["views"]): void;
   solve(): void;

@@ -79,6 +79,7 @@ export class Workbench {
       output,
       shared: frame.shared,
       problem: () => this.problem,
+      change: (changes) => this.change(changes),
       keepDocument: (document) => this.keep({ document }, frame.onchange),
       keepViews: (views) => this.keep({ views }, frame.onview),
       solve: () => this.solve(),
