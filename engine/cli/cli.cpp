@@ -4,6 +4,7 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/rules.hpp"
 
 namespace mutlin::cli {
 namespace {
@@ -34,8 +35,8 @@ std::string help_for(const Command& command) {
 }
 
 Status dispatch(std::vector<std::string> words, Console& console, std::string& help_call) {
-  std::vector<Command> commands{solve_command(),  eval_command(),     translate_command(),
-                                sample_command(), validate_command(), compat_command()};
+  std::vector<Command> commands{solve_command(),    eval_command(),   translate_command(), sample_command(),
+                                validate_command(), compat_command(), rules_command()};
   if (words.empty()) {
     console.write(general_help(commands), Stream::Error);
     return kBadInput;

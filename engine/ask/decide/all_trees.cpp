@@ -2,6 +2,7 @@
 
 #include "ask/realise/label.hpp"
 #include "ask/realise/marks.hpp"
+#include "ask/realise/spread.hpp"
 #include "witness/shape.hpp"
 
 namespace mutlin::decide {
@@ -36,6 +37,8 @@ bool AllTrees::is_unbounded(Loop& loop) {
 
 void AllTrees::polish(Loop& loop) {
   const auto is_witness = [&](const circuit::Model& model) { return !loop.offer(tree_of(loop, model, false)); };
+  if (loop.inquiry.options.bushy)
+    realise::spread(*loop.outcome.model, loop.encoding().alphabet, is_witness, loop.inquiry.budget);
   realise::drop_needless_marks(*loop.outcome.model, loop.encoding().alphabet.marks(), is_witness, loop.inquiry.budget);
 }
 

@@ -1,9 +1,9 @@
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 #include "ask/decide/inquiry.hpp"
 #include "ask/explain/explain.hpp"
+#include "base/text/distance.hpp"
 #include "encode/types/types.hpp"
 #include "read/syntax/characters.hpp"
 
@@ -49,28 +49,6 @@ KnownNames names_under(const syntax::File& file, const syntax::Question& questio
   return known;
 }
 
-/// The fewest insertions, deletions, changes and swaps of neighbours. Case does not count.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto same = [](char x, char y) {
-    return x == y || ((x ^ y) == 0x20 && (x | 0x20) >= 'a' && (x | 0x20) <= 'z');
-  };
-  std::vector<std::size_t> older(b.size() + 1);
-  std::vector<std::size_t> old(b.size() + 1);
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    older.swap(old);
-    old.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same(a[i - 1], b[j - 1]) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1]))
-        row[j] = std::min(row[j], older[j - 2] + 1);
-    }
-  }
-  return row.back();
-}
-
 /// How to write `meant` in this question, where `wrong` was written.
 std::string advice(const QName& wrong, const QName& meant, const std::string& at, const syntax::Question& question) {
   std::string prefix = meant.uri == kXmlNamespace ? "xml" : "";
@@ -99,7 +77,7 @@ std::string suggestion_for(const QName& name, bool attribute, const KnownNames& 
     for (const QName& other : as_attribute ? known.attributes : known.elements) {
       if (std::max(other.local.size(), name.local.size()) > kLongestCompared) continue;
       budget.tick(name.local.size());
-      const std::size_t cost = 8 * edit_distance(name.local, other.local) + (as_attribute != attribute ? 4 : 0) +
+      const std::size_t cost = 8 * text::edit_distance(name.local, other.local) + (as_attribute != attribute ? 4 : 0) +
                                (other.uri != name.uri ? 2 : 0) + (other.local[0] != name.local[0] ? 1 : 0);
       if (cost >= least) continue;
       least = cost;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "encode/path/route.hpp"
+#include "encode/path/xpath_core.hpp"
 #include "encode/path/xpath_forms.hpp"
 
 namespace mutlin::path {
@@ -13,7 +14,6 @@ namespace mutlin::path {
 /// and perhaps more. Use one for a whole question, so that parts written alike share their input.
 class XPaths {
  public:
-  XPaths(const syntax::File& file, Builder builder) : file_(file), builder_(builder), circuit_(builder.circuit) {}
   XPaths(const syntax::File& file, const syntax::Question& question, Builder builder);
 
   /// The expression's Boolean value, with this node as context.
@@ -29,11 +29,14 @@ class XPaths {
   bool compares_elements() const { return compares_elements_; }
 
  private:
+  static constexpr const char* kMayRaise = "no document was found on which the XPath has a value and shows it";
   struct Sum;
   /// The one node where a path starts, if there is such a node.
   using Source = std::optional<circuit::Signal>;
 
   // xpath_routes.cpp
+  circuit::Signal core_selects(xpath::ExprId id, circuit::Signal context, circuit::Signal target);
+  Route as_start(Route route, Source source);
   bool may_leave_tree(xpath::ExprId id) const;
   Route route(xpath::ExprId id, Source source);
   Route route(const xpath::Path& path, Source source);
@@ -55,6 +58,7 @@ class XPaths {
   circuit::Signal call_truth(const xpath::Call& call, const Place* place);
   circuit::Signal comparison_truth(const xpath::Compare& compare, const Place* place);
   circuit::Signal name_truth(const NameForm& form);
+  circuit::Signal atom_truth(xpath::ExprId id, const Atom& atom);
   circuit::Signal opaque(xpath::ExprId id, const std::string& key);
 
   // xpath_numbers.cpp
@@ -63,7 +67,8 @@ class XPaths {
                                const Place* place, bool against_position);
   circuit::Signal sum_at_least(const Sum& sum, const Integer& bound, const Place* place);
 
-  const syntax::File& file_;
+  Core core_;
+  const syntax::File& file_;  // the core's; only `holds` and `selects` take terms of the source
   Builder builder_;
   circuit::Circuit& circuit_;
   std::map<xpath::ExprId, circuit::Signal> truths_;

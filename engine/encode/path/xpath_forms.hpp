@@ -44,7 +44,6 @@ struct NameForm {
 std::optional<NameForm> name_form(const syntax::File& file, const xpath::Compare& compare);
 
 /// Adds the names, values and kinds of node that the expression can tell apart.
-void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Vocabulary& vocabulary, Budget& budget);
 void add_to_vocabulary(const syntax::File& file, const xpath::Hints& hints, xpath::ExprId id,
                        alphabet::Vocabulary& vocabulary, Budget& budget);
 

@@ -7,6 +7,7 @@
 #include "encode/path/reach.hpp"
 #include "encode/path/sequence.hpp"
 #include "encode/path/xpath.hpp"
+#include "encode/path/xpath_unions.hpp"
 
 namespace mutlin::path {
 
@@ -55,9 +56,9 @@ std::optional<Step> as_one_step(circuit::Circuit& circuit, const Route& route) {
 
 }  // namespace
 
-XPaths::XPaths(const syntax::File& file, const syntax::Question& question, Builder builder) : XPaths(file, builder) {
+XPaths::XPaths(const syntax::File& file, const syntax::Question& question, Builder builder) : core_(file, question.hints, builder.circuit.budget()), file_(core_.file), builder_(builder), circuit_(builder.circuit) {
   const auto leaves = [this](const syntax::Operand& operand) {
-    return operand.kind == syntax::Operand::Kind::XPath && may_leave_tree(operand.id);
+    return operand.kind == syntax::Operand::Kind::XPath && may_leave_tree(core_.of(operand.id, true));
   };
   if (std::any_of(question.operands.begin(), question.operands.end(), leaves)) outside_ = circuit_.input();
 }
@@ -73,18 +74,27 @@ bool XPaths::may_leave_tree(ExprId id) const {
 }
 
 Signal XPaths::selects(ExprId id, Signal context, Signal target) {
+  if (core_.source.xpaths[id].later && doubt_.empty()) doubt_ = kMayRaise;
+  return core_selects(core_.of(id, true), context, target);
+}
+
+Signal XPaths::core_selects(ExprId id, Signal context, Signal target) {
   const auto* operation = std::get_if<xpath::Operation>(&file_.xpaths[id].node);
+  try {
+    if (operation == nullptr || operation->kind == xpath::Operation::Kind::Union) {
+      return circuit_.both(!outside_, leads_to(builder_, route(id, context), target));
+    }
+  } catch (const NotModelled&) {
+    circuit_.budget().tick();
+  }
   if (operation != nullptr) {
     std::vector<Signal> operands;
     for (const ExprId operand : operation->operands) {
       const bool subtracted = operation->kind == xpath::Operation::Kind::Except && !operands.empty();
-      operands.push_back(selects(operand, context, target).negated_if(subtracted));
+      operands.push_back(core_selects(operand, context, target).negated_if(subtracted));
     }
     return operation->kind == xpath::Operation::Kind::Union ? circuit_.any(operands) : circuit_.all(operands);
   }
-  try {
-    return circuit_.both(!outside_, leads_to(builder_, route(id, context), target));
-  } catch (const NotModelled&) {
     // With one context, being selected is a property of the target.
     const auto* path = std::get_if<xpath::Path>(&file_.xpaths[id].node);
     const bool has_test = path != nullptr && !path->steps.empty() && path->steps.back().axis != Axis::Namespace;
@@ -92,13 +102,12 @@ Signal XPaths::selects(ExprId id, Signal context, Signal target) {
         circuit_.both(opaque(id, "selected"), has_test ? node_test(path->steps.back()) : circuit::kTrue);
     return circuit_.choose(outside_, may_leave_tree(id) ? opaque(id, "outside") : circuit::kFalse,
                            leads_to(builder_, {.steps = {{Axis::Root}, {Axis::Anywhere, chosen}}}, target));
-  }
 }
 
 Route XPaths::route(ExprId id, Source source) {
   const auto& node = file_.xpaths[id].node;
   if (const auto* filter = std::get_if<xpath::Filter>(&node)) {
-    return filtered(route(filter->operand, source), filter->predicates, source);
+    return filtered(as_start(route(filter->operand, source), source), filter->predicates, source);
   }
   if (const auto* operation = std::get_if<xpath::Operation>(&node)) {
     Route result;
@@ -107,16 +116,23 @@ Route XPaths::route(ExprId id, Source source) {
                   : operation->kind == Kind::Intersect ? Route::Kind::Intersection
                                                        : Route::Kind::Difference;
     for (const ExprId operand : operation->operands) result.operands.push_back(route(operand, source));
-    return result;
+    return merged(circuit_, std::move(result));
   }
   const auto* path = std::get_if<xpath::Path>(&node);
   if (path == nullptr) throw NotModelled{};
   return route(*path, source);
 }
 
+// No step can follow an intersection or a difference, but from a single source its nodes can be marked.
+Route XPaths::as_start(Route route, Source source) {
+  if (is_absolute(route)) source = circuit::kDocument;
+  if (!has_set_operation(route) || !source) return route;
+  return {.steps = {{Axis::Root}, {Axis::Anywhere, reached_from(builder_, route, *source), {}, !may_select_document(route)}}};
+}
+
 Route XPaths::route(const xpath::Path& path, Source source) {
   Route result;
-  if (path.start) result = route(*path.start, source);
+  if (path.start) result = as_start(route(*path.start, source), source);
   if (path.absolute) append(builder_, result, {Axis::Root});
   for (const xpath::Step& step : path.steps) add_step(result, step, source);
   return result;

@@ -24,7 +24,10 @@ bool ends_at_attribute_or_text(const syntax::File& file, ExprId id) {
 
 Signal XPaths::holds(ExprId id) {
   // current() changes from one node of a formula to the next, so nothing inside is a property of its own node.
-  if (calls(file_, id, {"current"}, true)) return opaque(id, "context");
+  const bool reads_current = calls(core_.source, id, {"current"}, true);
+  if (core_.source.xpaths[id].later && doubt_.empty()) doubt_ = kMayRaise;
+  id = core_.of(id, false);
+  if (reads_current) return opaque(id, "context");
   try {
     return truth(id, nullptr);
   } catch (const NotModelled&) {
@@ -45,6 +48,7 @@ Signal XPaths::truth(ExprId id, const Place* place) {
 
 Signal XPaths::exact_truth(ExprId id, const Place* place) {
   const xpath::Expr& expr = file_.xpaths[id];
+  if (const auto atom = core_.atoms.find(id); atom != core_.atoms.end()) return atom_truth(id, atom->second);
   if (expr.type == ValueType::Nodes) return selects_something(id);
   if (expr.type == ValueType::Number) return number_truth(id, Comparison::NotEqual, std::nullopt, place, false);
   if (const auto* string = std::get_if<xpath::String>(&expr.node))
@@ -131,11 +135,37 @@ Signal XPaths::name_truth(const NameForm& form) {
   return leads_to(builder_, first, test.negated_if(form.is_empty)).negated_if(form.is_empty);
 }
 
+Signal XPaths::atom_truth(ExprId id, const Atom& atom) {
+  const alphabet::Alphabet& alphabet = builder_.alphabet;
+  if (!atom.on_name) {
+    if (doubt_.empty()) doubt_ = "no document was found whose string values all have the properties that are asked";
+    return alphabet.passes(atom.test);
+  }
+  std::vector<std::uint32_t> passing;
+  std::vector<std::uint32_t> open;
+  const auto& patterns = alphabet.vocabulary().names;
+  for (std::uint32_t i = 0; i < alphabet.classes().size(); ++i) {
+    const auto& [kind, sample, one_name] = alphabet.classes()[i];
+    const bool is_fixed = one_name || kind == NodeKind::Text || kind == NodeKind::Comment ||
+                          (patterns.contains(kind) && patterns.at(kind).contains({std::nullopt, sample.local}));
+    // If all names are known, each one that passes has a class of its own.
+    if (!is_fixed && kind == NodeKind::Element && core_.hints.has_all_names) continue;
+    if (!is_fixed && core_.hints.guess == 0) {
+      open.push_back(i);
+    } else if (atom.test.passed_by(sample.local)) {
+      passing.push_back(i);
+    }
+  }
+  const Signal unsure = open.empty() ? circuit::kFalse : circuit_.both(circuit_.among(alphabet.class_word(), open), opaque(id, ""));
+  if (doubt_.empty()) doubt_ = "no document was found whose names all have the properties that are asked";
+  return circuit_.choose(circuit::kDocument, circuit::kTrue.negated_if(!atom.test.passed_by("")),
+                         circuit_.either(circuit_.among(alphabet.class_word(), std::move(passing)), unsure));
+}
+
 Signal XPaths::opaque(ExprId id, const std::string& key) {
   const auto [known, added] = opaque_.emplace(key + canonical(file_, id), circuit::kFalse);
   if (!added) return known->second;
-  const Span span = file_.xpaths[id].span;
-  const std::string text = file_.text.substr(span.begin, span.end - span.begin);
+  const std::string text = core_.source.source(file_.xpaths[id].span);
   if (std::find(opaque_parts_.begin(), opaque_parts_.end(), text) == opaque_parts_.end()) opaque_parts_.push_back(text);
   // The document node has no inputs, so it borrows one from its first child.
   const Signal own = circuit_.input();

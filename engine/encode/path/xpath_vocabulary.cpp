@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "encode/path/xpath_core.hpp"
 #include "encode/path/xpath_forms.hpp"
 
 namespace mutlin::path {
@@ -43,14 +44,31 @@ void add_names(const NameForm& form, alphabet::Vocabulary& vocabulary) {
   if (form.prefix) vocabulary.prefixes.insert({"", *form.prefix});
 }
 
-}  // namespace
+void add_test(const strings::Test& test, alphabet::Vocabulary& vocabulary) {
+  std::vector<strings::Test>& tests = vocabulary.tests;
+  if (std::find(tests.begin(), tests.end(), test) == tests.end()) tests.push_back(test);
+}
 
-void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Vocabulary& vocabulary, Budget& budget) {
+void add_atom(const Atom& atom, alphabet::Vocabulary& vocabulary) {
+  if (!atom.on_name) return add_test(atom.test, vocabulary);
+  vocabulary.tests_any_name = true;
+  for (const alphabet::NamePattern& name : atom.names) {
+    vocabulary.names[NodeKind::Element].insert(name);
+    if (!name.uri) vocabulary.names[NodeKind::Attribute].insert(name);
+  }
+}
+
+void add_term(const Core& core, xpath::ExprId id, alphabet::Vocabulary& vocabulary) {
+  const syntax::File& file = core.file;
+  std::set<xpath::ExprId> seen;
   for (std::vector<xpath::ExprId> pending{id}; !pending.empty();) {
-    budget.tick(1 + vocabulary.tests.size() / 4);
+    core.budget.tick(1 + vocabulary.tests.size() / 4);
     const xpath::Expr& expr = file.xpaths[pending.back()];
+    if (const auto atom = core.atoms.find(pending.back()); atom != core.atoms.end()) add_atom(atom->second, vocabulary);
     pending.pop_back();
-    for (const xpath::ExprId operand : operands_of(expr, true)) pending.push_back(operand);
+    for (const xpath::ExprId operand : operands_of(expr, true)) {
+      if (seen.insert(operand).second) pending.push_back(operand);
+    }
     if (const auto* path = std::get_if<xpath::Path>(&expr.node)) {
       const std::vector<xpath::Step>& steps = path->steps;
       for (std::size_t i = 0; i < steps.size(); ++i)
@@ -59,8 +77,7 @@ void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Voc
     const auto* compare = std::get_if<xpath::Compare>(&expr.node);
     if (compare == nullptr) continue;
     if (const std::optional<ValueForm> form = value_form(file, *compare)) {
-      std::vector<strings::Test>& tests = vocabulary.tests;
-      if (std::find(tests.begin(), tests.end(), form->test) == tests.end()) tests.push_back(form->test);
+      add_test(form->test, vocabulary);
     } else if (const std::optional<NameForm> name = name_form(file, *compare)) {
       if (name->is_possible) add_names(*name, vocabulary);
       vocabulary.tests_any_name = true;
@@ -68,7 +85,7 @@ void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Voc
   }
   // A name tells an instruction from a comment, and so does a value that only one of them can hold.
   const auto no_comment_passes = [](const strings::Test& test) {
-    return test.text.find("--") != std::string::npos || test.text.ends_with('-');
+    return test.kind == strings::Test::Kind::Derived || test.text.find("--") != std::string::npos || test.text.ends_with('-');
   };
   if (vocabulary.kinds.contains(NodeKind::Comment) &&
       (vocabulary.tests_any_name || std::any_of(vocabulary.tests.begin(), vocabulary.tests.end(), no_comment_passes))) {
@@ -76,9 +93,13 @@ void add_to_vocabulary(const syntax::File& file, xpath::ExprId id, alphabet::Voc
   }
 }
 
-void add_to_vocabulary(const syntax::File& file, const xpath::Hints&, xpath::ExprId id,
+}  // namespace
+
+void add_to_vocabulary(const syntax::File& file, const xpath::Hints& hints, xpath::ExprId id,
                        alphabet::Vocabulary& vocabulary, Budget& budget) {
-  add_to_vocabulary(file, id, vocabulary, budget);
+  Core core(file, hints, budget);
+  add_term(core, core.of(id, false), vocabulary);
+  if (file.xpaths[id].type == xpath::ValueType::Unknown) add_term(core, core.of(id, true), vocabulary);
 }
 
 }  // namespace mutlin::path

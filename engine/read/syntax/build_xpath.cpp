@@ -4,6 +4,8 @@
 #include "base/node.hpp"
 #include "read/syntax/builder.hpp"
 #include "read/syntax/characters.hpp"
+#include "read/syntax/parse.hpp"
+#include "read/syntax/xpath_reader.hpp"
 
 namespace mutlin::syntax {
 namespace {
@@ -52,9 +54,12 @@ constexpr Signature kSignatures[] = {
     {"empty", 1, 1, ValueType::Boolean, true},
 };
 
+constexpr std::string_view kLaterFunctions =
+    " ends-with matches tokenize replace upper-case lower-case string-join distinct-values abs ";
+
 class XPathBuilder {
  public:
-  explicit XPathBuilder(Builder& builder) : builder_(builder) {}
+  XPathBuilder(Builder& builder, const XPathScope& scope) : builder_(builder), scope_(scope) {}
 
   ExprId build(const Node& node, const Children& children) {
     switch (node.part) {
@@ -65,7 +70,7 @@ class XPathBuilder {
       case Part::Number:
         return add(number(node), ValueType::Number, node.span);
       case Part::Variable:
-        return add(xpath::Variable{std::string(builder_.source(*children[0]))}, ValueType::Unknown, node.span);
+        return append(builder_.file.xpaths, scope_.variable(builder_.file, std::string(builder_.source(*children[0])), node.span));
       case Part::Call:
         return call(children, node.span);
       case Part::Filter:
@@ -94,8 +99,11 @@ class XPathBuilder {
  private:
   template <typename Form>
   ExprId add(Form form, ValueType type, Span span) {
-    builder_.file.xpaths.push_back({std::move(form), type, span});
-    return static_cast<ExprId>(builder_.file.xpaths.size() - 1);
+    xpath::Expr expr{std::move(form), type, span};
+    for (const ExprId operand : operands_of(expr, true)) {
+      expr.depth = std::max(expr.depth, builder_.file.xpaths[operand].depth + 1);
+    }
+    return append(builder_.file.xpaths, std::move(expr));
   }
 
   ExprId nodes(ExprId id, const std::string& user) const {
@@ -118,6 +126,12 @@ class XPathBuilder {
 
   ExprId call(const Children& parts, Span span) {
     xpath::Call call{std::string(builder_.source(*parts[0])), ids_of({parts.begin() + 1, parts.end()})};
+    if (scope_.current && call.name == "current" && call.arguments.empty()) {
+      return add(xpath::Variable{"current()", scope_.current}, ValueType::Nodes, span);
+    }
+    if (kLaterFunctions.find(" " + call.name + " ") != std::string_view::npos) {
+      builder_.warn(call.name + "() is XPath 2, and opaque here; put 'xpath 2;' before this to have it read", span);
+    }
     const auto* known = std::find_if(std::begin(kSignatures), std::end(kSignatures),
                                      [&](const Signature& signature) { return signature.name == call.name; });
     if (known == std::end(kSignatures)) return add(std::move(call), ValueType::Unknown, span);
@@ -142,24 +156,26 @@ class XPathBuilder {
     return add(Operation{kind, std::move(operands)}, type, span);
   }
 
+  void warn_of_truth(ExprId left, ExprId right, Span span) {
+    const std::vector<xpath::Expr>& all = builder_.file.xpaths;
+    const auto* call = std::get_if<xpath::Call>(&all[all[left].type == ValueType::Nodes ? right : left].node);
+    if (call == nullptr || (call->name != "true" && call->name != "false")) return;
+    if (all[left].type != ValueType::Nodes && all[right].type != ValueType::Nodes) return;
+    builder_.warn("in XPath 1.0 this asks whether there is such a node, and does not read its value; put 'xpath 2;' "
+                  "before it to compare the value with " + call->name + "()", span);
+  }
+
   ExprId leftwards(const Node& node, const Children& children) {
     ExprId result = children[0]->id;
     for (std::size_t i = 1; i < children.size(); i += 2) {
       const Node& right = *children[i + 1];
       const Span span{node.span.begin, right.span.end};
+      if (node.part == Part::Comparisons) warn_of_truth(result, right.id, span);
       result = node.part == Part::Binary
                    ? operation(children[i]->as<Operation::Kind>(), {result, right.id}, span)
                    : add(xpath::Compare{children[i]->as<Comparison>(), result, right.id}, ValueType::Boolean, span);
     }
     return result;
-  }
-
-  std::string uri_of(const std::string& prefix, Span span) const {
-    if (const auto found = builder_.prefixes.find(prefix); found != builder_.prefixes.end()) return found->second;
-    if (prefix == "xml") return std::string(kXmlNamespace);
-    throw InputError{
-        "the prefix " + quoted(prefix) + " is not declared; add " + quoted("namespace " + prefix + " = \"URI\";"),
-        {span.begin, static_cast<std::uint32_t>(span.begin + prefix.size())}};
   }
 
   xpath::NodeTest test(const Node& node) const {
@@ -168,7 +184,7 @@ class XPathBuilder {
     const std::string_view name = builder_.source(node);
     if (test.kind != xpath::NodeTest::Kind::Name || name == "*") return test;
     const std::size_t colon = name.find(':');
-    test.uri = colon == std::string_view::npos ? "" : uri_of(std::string(name.substr(0, colon)), node.span);
+    test.uri = colon == std::string_view::npos ? "" : scope_.uri_of(std::string(name.substr(0, colon)), node.span);
     if (!name.ends_with('*')) test.local = name.substr(colon + 1);
     return test;
   }
@@ -202,20 +218,61 @@ class XPathBuilder {
   }
 
   Builder& builder_;
+  const XPathScope& scope_;
 };
 
-}  // namespace
-
-ExprId build_xpath(Builder& builder, Node& node) {
-  ParseTree tree = read_xpath(builder.file.text, {node.span.begin + 1, node.span.end - 1});
-  XPathBuilder expressions(builder);
+/// Gives the root of the parse tree.
+Node read_version_1(Builder& builder, Span span, const XPathScope& scope) try {
+  ParseTree tree = read_xpath(builder.file.text, span);
+  XPathBuilder expressions(builder, scope);
   for (Node& part : tree) {
     const Children children = children_of(part);
     inherit(part, children);
     part.id = expressions.build(part, children);
   }
-  node.depth = tree.back().depth;
-  return tree.back().id;
+  return tree.back();
+} catch (InputError& error) {
+  const auto says = [&](std::string_view words) { return error.message.find(words) != std::string::npos; };
+  if (says(" XPath 2") || says(" XPath 3")) error.message += (says("; ") ? "; or put " : "; put ") + std::string("'xpath 2;' before it");
+  throw;
+}
+
+}  // namespace
+
+xpath::Expr XPathScope::variable(const File& file, const std::string& name, Span span) const {
+  const auto found = std::find_if(variables.rbegin(), variables.rend(), [&](const auto& each) { return each.first == name; });
+  if (found == variables.rend()) return {xpath::Variable{name}, ValueType::Unknown, span};
+  const xpath::Expr& value = file.xpaths[found->second];
+  return {xpath::Variable{name, found->second}, value.type, span, value.later, value.depth + 1};
+}
+
+std::string XPathScope::uri_of(const std::string& prefix, Span span) const {
+  if (const auto found = prefixes->find(prefix); found != prefixes->end()) return found->second;
+  if (prefix == "xml") return std::string(kXmlNamespace);
+  throw InputError{
+      "the prefix " + quoted(prefix) + " is not declared; add " + quoted("namespace " + prefix + " = \"URI\";"),
+      {span.begin, static_cast<std::uint32_t>(span.begin + prefix.size())}};
+}
+
+ExprId read_expression(File& file, Span span, const XPathScope& scope) {
+  if (scope.version > 1) return xpath2::parse(file, span, scope);
+  Builder builder(file);
+  const ExprId id = read_version_1(builder, span, scope).id;
+  if (file.xpaths[id].depth > kMaxNesting) throw too_deep(span);
+  return id;
+}
+
+ExprId build_xpath(Builder& builder, Node& node) {
+  const Span span{node.span.begin + 1, node.span.end - 1};
+  const XPathScope scope{builder.xpath_version, &builder.prefixes};
+  if (scope.version > 1) {
+    const ExprId id = xpath2::parse(builder.file, span, scope);
+    node.depth = builder.file.xpaths[id].depth;
+    return id;
+  }
+  const Node root = read_version_1(builder, span, scope);
+  node.depth = root.depth;
+  return root.id;
 }
 
 }  // namespace mutlin::syntax

@@ -127,6 +127,7 @@ struct Expr {
   Span span;
   /// Whether it needs the rules of XPath 2. If not, it and all inside it mean what they do in XPath 1.0.
   bool later = false;
+  std::uint32_t depth = 0;  ///< of the terms below it, through variables too; kept by the readers
 };
 
 /// What the asker of a question may add about its XPaths.

@@ -46,6 +46,8 @@ std::string translated(std::string_view text, const std::u32string& from, const 
   return out;
 }
 
+}  // namespace
+
 std::string substring(std::string_view text, double first, double end) {
   std::string out;
   double position = 0;
@@ -74,8 +76,6 @@ std::optional<Value> call_on_strings(const std::string& name, const std::vector<
   if (name == "substring-after") return Value::of(text.substr(found ? place + arguments[1].size() : text.size()));
   return std::nullopt;
 }
-
-}  // namespace
 
 double number_of(std::string_view text) {
   const auto skip = [&](std::size_t from, std::string_view these) {
@@ -112,20 +112,20 @@ std::string string_of(double number) {
   return digits.append(whole - digits.size(), '0');
 }
 
-bool XPathNodes::has_language(NodeId node, const std::string& language) {
+bool has_language(Tree& tree, NodeId node, const std::string& language) {
   const auto lower = [](std::string_view text) {
     std::string out(text);
     for (char& c : out) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
     return out + '-';
   };
-  for (; node != kNone; node = tree_.parent(node)) {
-    tree_.budget().tick();
-    for (NodeId attribute = tree_.first(node); tree_.attributes()[attribute]; attribute = tree_.next(attribute)) {
-      const QName& name = tree_.label(attribute).name;
+  for (; node != kNone; node = tree.parent(node)) {
+    tree.budget().tick();
+    for (NodeId attribute = tree.first(node); tree.attributes()[attribute]; attribute = tree.next(attribute)) {
+      const QName& name = tree.label(attribute).name;
       if (name.uri == kXmlNamespace && name.local == "lang")
-        return lower(tree_.own_value(attribute)).starts_with(lower(language));
+        return lower(tree.own_value(attribute)).starts_with(lower(language));
     }
-    tree_.need_one_parent(node);
+    tree.need_one_parent(node);
   }
   return false;
 }
@@ -135,6 +135,9 @@ std::optional<Value> XPathNodes::call_on_nodes(const syntax::xpath::Call& call, 
   const auto nodes = [&] {
     return call.arguments.empty() ? Nodes{context.node} : select(call.arguments.front(), context);
   };
+  if (name == "count" && needs(call.arguments.front()).variable) {
+    return Value::of(Integer(static_cast<std::int64_t>(nodes().size())));
+  }
   if (name == "count") return Value::of(count_(call.arguments.front(), context.node));
   if (name == "sum") {
     double sum = 0;
@@ -170,7 +173,7 @@ Value XPathNodes::call(ExprId expr, const Context& context) {
   if (name == "floor") return Value::of(std::floor(to_number(first)));
   if (name == "ceiling") return Value::of(std::ceil(to_number(first)));
   if (name == "round") return Value::of(rounded(to_number(first)));
-  if (name == "lang") return Value::of(has_language(context.node, to_string(first)));
+  if (name == "lang") return Value::of(has_language(tree_, context.node, to_string(first)));
   if (name == "substring") {
     const double from = rounded(to_number(arguments[1]));
     return Value::of(

@@ -40,14 +40,7 @@ bool is_reverse(Axis axis) {
          axis == Axis::PrecedingSibling;
 }
 
-std::vector<xpath::ExprId> parts_of(const xpath::Expr& expr) {
-  if (const auto* path = std::get_if<xpath::Path>(&expr.node); path != nullptr && path->start) return {*path->start};
-  if (const auto* filter = std::get_if<xpath::Filter>(&expr.node)) return {filter->operand};
-  if (const auto* call = std::get_if<xpath::Call>(&expr.node)) return call->arguments;
-  if (const auto* comparison = std::get_if<xpath::Compare>(&expr.node)) return {comparison->left, comparison->right};
-  if (const auto* operation = std::get_if<xpath::Operation>(&expr.node)) return operation->operands;
-  return {};
-}
+std::vector<xpath::ExprId> parts_of(const xpath::Expr& expr) { return operands_of(expr, false); }
 
 bool XPathNodes::Value::truth() const {
   if (type == ValueType::Nodes) return !nodes.empty();
@@ -57,17 +50,16 @@ bool XPathNodes::Value::truth() const {
 XPathNodes::Needs XPathNodes::needs(ExprId expr) {
   if (const auto known = needs_.find(expr); known != needs_.end()) return known->second;
   const auto& node = file_.xpaths[expr].node;
-  Needs result;
-  if (const auto* path = std::get_if<xpath::Path>(&node)) result.node = !path->absolute && !path->start;
-  if (const auto* call = std::get_if<xpath::Call>(&node)) {
-    result.position = call->name == "position" || call->name == "last";
-    result.node = call->name == "lang" ||
-                  (call->arguments.empty() && !result.position && call->name != "true" && call->name != "false");
-  }
+  const auto* call = std::get_if<xpath::Call>(&node);
+  const auto* variable = std::get_if<xpath::Variable>(&node);
+  Needs result{.position = call != nullptr && (call->name == "position" || call->name == "last"),
+               .variable = (variable != nullptr && variable->value) || std::holds_alternative<xpath::Bind>(node)};
+  result.node = !result.position && reads_context(file_.xpaths[expr]);
   for (const ExprId part : parts_of(file_.xpaths[expr])) {
-    const Needs inner = needs(part);
-    result = {result.node || inner.node, result.position || inner.position};
+    result.node = result.node || needs(part).node;
+    result.position = result.position || needs(part).position;
   }
+  for (const ExprId part : operands_of(file_.xpaths[expr], true)) result.variable = result.variable || needs(part).variable;
   return needs_[expr] = result;
 }
 
@@ -120,7 +112,15 @@ XPathNodes::Value XPathNodes::compute(ExprId expr, const Context& context) {
   if (const auto* comparison = std::get_if<xpath::Compare>(&node))
     return Value::of(compare_values(*comparison, context));
   if (const auto* operation = std::get_if<xpath::Operation>(&node)) return operate(*operation, context);
-  if (std::holds_alternative<xpath::Variable>(node)) refuse(expr, "has no value here");
+  if (const auto* bind = std::get_if<xpath::Bind>(&node)) {
+    variables_[bind->value] = evaluate(bind->value, context);
+    return evaluate(bind->body, context);
+  }
+  if (const auto* variable = std::get_if<xpath::Variable>(&node)) {
+    if (!variable->value) refuse(expr, "has no value here");
+    if (!variables_.contains(*variable->value)) variables_.emplace(*variable->value, evaluate(*variable->value, {}));
+    return variables_[*variable->value];
+  }
   return call(expr, context);
 }
 
@@ -139,10 +139,10 @@ XPathNodes::Nodes XPathNodes::path(const xpath::Path& path, const Context& conte
   return nodes;
 }
 
-void XPathNodes::walk_axis(Axis axis, NodeId from, const std::function<bool(NodeId)>& visit) {
-  const Set& attributes = tree_.attributes();
+void walk_axis(Tree& tree, Axis axis, NodeId from, const std::function<bool(NodeId)>& visit) {
+  const Set& attributes = tree.attributes();
   const auto chain = [&](NodeId node, NodeId (Tree::*onward)(NodeId) const) {
-    while (node != kNone && (attributes[node] || visit(node))) node = (tree_.*onward)(node);
+    while (node != kNone && (attributes[node] || visit(node))) node = (tree.*onward)(node);
   };
   const auto range = [&](NodeId node, NodeId end) {
     while (node < end && (attributes[node] || visit(node))) ++node;
@@ -151,22 +151,22 @@ void XPathNodes::walk_axis(Axis axis, NodeId from, const std::function<bool(Node
   if ((self && !visit(from)) || axis == Axis::Self) return;
   if (axis == Axis::Namespace) throw Undecided{"the namespace axis is not modelled"};
   if (axis == Axis::Attribute) {
-    for (NodeId node = tree_.first(from); attributes[node] && visit(node);) node = tree_.next(node);
+    for (NodeId node = tree.first(from); attributes[node] && visit(node);) node = tree.next(node);
   } else if (axis == Axis::Parent) {
-    tree_.need_one_parent(from);
-    if (from != kDocument) visit(tree_.parent(from));
+    tree.need_one_parent(from);
+    if (from != kDocument) visit(tree.parent(from));
   } else if (axis == Axis::Child || axis == Axis::Descendant || axis == Axis::DescendantOrSelf) {
-    tree_.need_whole_subtree(from);
-    axis == Axis::Child ? chain(tree_.first(from), &Tree::next) : range(from + 1, tree_.end(from));
+    tree.need_whole_subtree(from);
+    axis == Axis::Child ? chain(tree.first(from), &Tree::next) : range(from + 1, tree.end(from));
   } else {
-    tree_.need_whole_tree();
-    if (axis == Axis::Ancestor || axis == Axis::AncestorOrSelf) chain(tree_.parent(from), &Tree::parent);
-    if (axis == Axis::FollowingSibling && !attributes[from]) chain(tree_.next(from), &Tree::next);
-    if (axis == Axis::PrecedingSibling) chain(tree_.previous(from), &Tree::previous);
-    if (axis == Axis::Following) range(tree_.end(from), tree_.size());
+    tree.need_whole_tree();
+    if (axis == Axis::Ancestor || axis == Axis::AncestorOrSelf) chain(tree.parent(from), &Tree::parent);
+    if (axis == Axis::FollowingSibling && !attributes[from]) chain(tree.next(from), &Tree::next);
+    if (axis == Axis::PrecedingSibling) chain(tree.previous(from), &Tree::previous);
+    if (axis == Axis::Following) range(tree.end(from), tree.size());
     for (NodeId node = from; axis == Axis::Preceding && node-- > 0;) {
-      tree_.budget().tick();
-      if (!attributes[node] && tree_.end(node) <= from && !visit(node)) return;
+      tree.budget().tick();
+      if (!attributes[node] && tree.end(node) <= from && !visit(node)) return;
     }
   }
 }
@@ -177,7 +177,7 @@ XPathNodes::Nodes XPathNodes::step(const xpath::Step& step, NodeId from) {
       std::find_if(step.predicates.begin(), step.predicates.end(), [&](ExprId id) { return is_positional(id); });
   const auto enough = positional == step.predicates.end() ? std::nullopt : fixed_position(*positional);
   Nodes nodes;
-  walk_axis(step.axis, from, [&](NodeId node) {
+  walk_axis(tree_, step.axis, from, [&](NodeId node) {
     tree_.budget().tick();
     if (passes(step, tree_.label(node)) &&
         std::all_of(step.predicates.begin(), positional, [&](ExprId id) { return accepts(id, {node}); })) {

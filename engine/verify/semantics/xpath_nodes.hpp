@@ -17,6 +17,11 @@ bool passes(const syntax::xpath::Step& step, const Tree::Label& label);
 bool is_reverse(Axis axis);
 /// The operands, arguments or start of an expression, which have its context. Predicates have their own.
 std::vector<syntax::xpath::ExprId> parts_of(const syntax::xpath::Expr& expr);
+/// Visits the nodes on an axis in its order, while `visit` returns true.
+void walk_axis(Tree& tree, Axis axis, NodeId from, const std::function<bool(NodeId)>& visit);
+bool has_language(Tree& tree, NodeId node, const std::string& language);
+/// The characters from position `first` to before `end`, counted from 1.
+std::string substring(std::string_view text, double first, double end);
 /// XPath's number() of a string, and string() of a number.
 double number_of(std::string_view text);
 std::string string_of(double number);
@@ -53,6 +58,7 @@ class XPathNodes {
   struct Needs {
     bool node = false;
     bool position = false;  ///< or the size
+    bool variable = false;  ///< one that is bound, anywhere inside it
   };
 
   /// `count` gives the size of a node set, for a context node.
@@ -60,7 +66,7 @@ class XPathNodes {
       : file_(file), tree_(tree), count_(std::move(count)) {}
 
   Needs needs(ExprId expr);
-  bool is_constant(ExprId expr) { return !needs(expr).node && !needs(expr).position; }
+  bool is_constant(ExprId expr) { return !needs(expr).node && !needs(expr).position && !needs(expr).variable; }
   /// Whether a predicate depends on the position or the size.
   bool is_positional(ExprId predicate);
   /// The k of the predicates `[k]` and `[position() = k]`.
@@ -83,8 +89,6 @@ class XPathNodes {
   const Value& constant(ExprId expr);
   Value compute(ExprId expr, const Context& context);
   Nodes path(const syntax::xpath::Path& path, const Context& context);
-  /// Visits the nodes on an axis in its order, while `visit` returns true.
-  void walk_axis(Axis axis, NodeId from, const std::function<bool(NodeId)>& visit);
   bool accepts(ExprId predicate, const Context& context);
   void filter(Nodes& nodes, ExprId predicate);
   Value operate(const syntax::xpath::Operation& operation, const Context& context);
@@ -98,14 +102,17 @@ class XPathNodes {
   // In xpath_functions.cpp.
   Value call(ExprId expr, const Context& context);
   std::optional<Value> call_on_nodes(const syntax::xpath::Call& call, const Context& context);
-  bool has_language(NodeId node, const std::string& language);
 
   const syntax::File& file_;
   Tree& tree_;
   std::function<Integer(ExprId, NodeId)> count_;
   std::unordered_map<ExprId, Needs> needs_;
   std::unordered_map<ExprId, Value> constants_;
+  std::unordered_map<ExprId, Value> variables_;
   std::unordered_map<ExprId, Comparands> comparands_;
 };
+
+/// A core function all of whose arguments are strings. Nothing for any other name.
+std::optional<XPathNodes::Value> call_on_strings(const std::string& name, const std::vector<std::string>& arguments);
 
 }  // namespace mutlin::semantics

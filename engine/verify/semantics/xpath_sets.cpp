@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "verify/semantics/xpath2_evaluator.hpp"
+
 namespace mutlin::semantics {
 namespace {
 
@@ -25,7 +27,21 @@ std::optional<Integer> doubled_fraction(const syntax::File& file, xpath::ExprId 
 
 }  // namespace
 
+Set XPathSets::select(ExprId expr, const Set& from) {
+  if (file_.xpaths[expr].later) return xpath2::Evaluator(file_, tree_).select(expr, from);
+  if (!nodes_.needs(expr).variable) return follow(expr, from, nullptr);
+  Set nodes = tree_.none();
+  for (const NodeId source : from) {
+    for (const NodeId target : nodes_.select(expr, {source})) nodes.insert(target);
+  }
+  return nodes;
+}
+
 Set XPathSets::truth(ExprId expr, const Set& where) {
+  if (file_.xpaths[expr].later) return xpath2::Evaluator(file_, tree_).truth(expr, where);
+  if (nodes_.needs(expr).variable) {
+    return node_by_node(where, nullptr, [&](const auto& context) { return nodes_.evaluate(expr, context).truth(); });
+  }
   Ranking alone;
   return truth(expr, where, alone);
 }

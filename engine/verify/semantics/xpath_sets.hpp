@@ -12,7 +12,7 @@
 namespace mutlin::semantics {
 
 /// XPath for many contexts at once, in time linear in the tree: paths are walks, and counts and positions are numbers
-/// at each node. What does not fit is left to `XPathNodes`. A predicate is evaluated only at nodes that get to it.
+/// at each node. What does not fit is left to `XPathNodes`, and XPath 2 to its own evaluator. A predicate is evaluated only at nodes that get to it.
 class XPathSets {
  public:
   using ExprId = syntax::xpath::ExprId;
@@ -23,7 +23,7 @@ class XPathSets {
         nodes_(file, tree, [this](ExprId expr, NodeId node) { return count_at(expr, node); }) {}
 
   /// The nodes that a path selects from any of `from`.
-  Set select(ExprId expr, const Set& from) { return follow(expr, from, nullptr); }
+  Set select(ExprId expr, const Set& from);
   /// The nodes of `where` at which the expression is true, as contexts with position and size 1.
   Set truth(ExprId expr, const Set& where);
   bool is_constant(ExprId expr) { return nodes_.is_constant(expr); }

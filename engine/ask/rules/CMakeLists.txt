@@ -1,0 +1,1 @@
+mutlin_folder(USES ask/decide ask/report read/schematron)

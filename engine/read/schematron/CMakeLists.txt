@@ -1,0 +1,1 @@
+mutlin_folder(USES read/syntax read/xml read/schema)
