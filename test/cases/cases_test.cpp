@@ -31,7 +31,7 @@ TEST_P(Cases, AreAnsweredAsExpected) {
   std::string text;
   std::size_t number = 0;
   for (std::string line; std::getline(file, line);) text += (number++ % every == 0 ? line : "") + "\n";
-  const Report report = solve(text, {.xml = false});
+  const Report report = solve(text, {.cross_check = true, .xml = false});
   for (const Diagnostic& diagnostic : report.diagnostics)
     ADD_FAILURE() << "line " << diagnostic.line << ": " << diagnostic.message;
   ASSERT_FALSE(report.results.empty());

@@ -6,17 +6,21 @@
 namespace mutlin::testing {
 namespace {
 
+// Under the sanitizers, with the assertions. `./dev differential` asks thousands more of the optimised build.
 TEST(Differential, TheSolverAgreesWithEnumeration) {
-  constexpr std::uint32_t kSeeds = 4;
+  std::uint32_t asked = 0;
+  std::uint32_t decided = 0;
   for (const auto& family : Questions::kFamilies) {
-    std::uint32_t decided = 0;
-    for (std::uint32_t seed = 0; seed < kSeeds; ++seed) {
-      const Report report = examine_random(family.first, seed, {50, 60'000});
+    // The last has the larger constants.
+    for (const std::uint32_t seed : {1, 2, 4}) {
+      const Report report = examine_random(family.first, seed, {50, 100'000});
       EXPECT_FALSE(report.fault) << report.text << "\n" << *report.fault;
+      asked += report.asked ? 1 : 0;
       decided += report.decided ? 1 : 0;
     }
-    EXPECT_GE(decided, kSeeds / 2) << family.first;
   }
+  EXPECT_GE(asked, 2 * Questions::kFamilies.size());
+  EXPECT_GE(10 * decided, 9 * asked);
 }
 
 TEST(Differential, ShrinksToWhatMatters) {

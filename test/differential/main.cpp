@@ -1,6 +1,6 @@
 // differential [SEED [COUNT [FAMILY]]] examines COUNT random questions, and prints each failure, shrunk, as `.mut`
 // text. Standard error gets the totals, and with MUTLIN_VERBOSE also each question that the default options left
-// unknown.
+// unknown. It also fails if the default options leave more than one question in twenty unknown.
 #include <cstdio>
 #include <cstdlib>
 #include <iterator>
@@ -23,10 +23,10 @@ int main(int argc, char** argv) {
   unsigned decided = 0;
   unsigned faults = 0;
   for (unsigned seed = first; seed - first < count; ++seed) {
-    const std::string family = argc > 3 ? argv[3] : std::next(families.begin(), seed % families.size())->first;
-    const Report report = examine_random(family, seed, {});
+    const std::string family = argc > 3 ? argv[3] : std::next(families.begin(), seed / 5 % families.size())->first;
+    const Report report = examine_random(family, seed, {200, 3'000'000});
     asked += report.asked ? 1 : 0;
-    decided += report.decided ? 1 : 0;
+    decided += report.decided && report.reason.empty() ? 1 : 0;
     if (!report.reason.empty() && std::getenv("MUTLIN_VERBOSE") != nullptr) {
       std::fprintf(stderr, "%u: %s: %s\n", seed, report.reason.c_str(), report.text.c_str());
     }
@@ -38,5 +38,5 @@ int main(int argc, char** argv) {
     std::fflush(stdout);
   }
   std::fprintf(stderr, "%u questions, %u decided, %u failures\n", asked, decided, faults);
-  return faults == 0 ? 0 : 1;
+  return faults == 0 && 20 * decided >= 19 * asked && 2 * asked > count ? 0 : 1;
 }

@@ -70,7 +70,7 @@ void add_entities(const Schema& left, const Schema& right, Sentences& caveats) {
 }
 
 void add_faults(const Versions& versions, const Options& files, Budget& budget, Sentences& caveats) {
-  std::vector<schema::Fault> faults = schema::find_faults(versions.containing, files, budget);
+  std::vector<schema::Fault> faults = schema::find_faults(versions.containing, versions.files_of_right(files), budget);
   if (faults.empty()) return;
   for (const schema::Fault& known : schema::find_faults(versions.contained, files, budget)) {
     std::erase_if(faults, [&](const schema::Fault& fault) { return fault.message == known.message; });
@@ -184,7 +184,8 @@ Sentences look_further(const Versions& versions, const Options& files, Budget& b
     Scope scope = versions.scope;
     scope.take = nullptr;
     scope.first_only = scope.first_only || !counts(omission);
-    Inclusion wider = find_breaks(left, schema::load_container(containing, left, files, budget), scope, budget);
+    Inclusion wider = find_breaks(
+        left, schema::load_container(containing, left, versions.files_of_right(files), budget), scope, budget);
     if (counts(omission) && !wider.breaks.empty()) {
       inclusion = std::move(wider);
       return {};

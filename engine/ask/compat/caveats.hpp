@@ -13,6 +13,11 @@ struct Versions {
   const schema::Schema& left;
   const schema::Schema& right;
   Scope scope;
+  const Options* containing_files = nullptr;  ///< if the containing side has files of its own
+
+  const Options& files_of_right(const Options& files) const {
+    return containing_files != nullptr ? *containing_files : files;
+  }
 };
 
 /// For an inclusion without breaks or doubts: its caveats. It also compares the documents that the left schema omits.

@@ -1,151 +1,136 @@
-#include "ask/compat/identity.hpp"
-
+#include <algorithm>
 #include <set>
+#include <tuple>
+
+#include "ask/compat/identity.hpp"
+#include "ask/compat/implication.hpp"
 
 namespace mutlin::compat {
 namespace {
 
-using schema::Identity;
-using schema::IdentityPath;
 using strings::Role;
 
-bool refers(Role role) { return role == Role::IdRef || role == Role::IdRefs; }
-bool names_entity(Role role) { return role == Role::Entity || role == Role::Entities; }
+/// The search for one document is bounded, and so is the number of those that may fail.
+constexpr std::uint64_t kStepsForChallenge = 3'000'000;
+constexpr std::size_t kMostFailedChallenges = 40;
 
-bool may_be_field(const schema::Schema& schema, NodeKind kind, const schema::NameClass& names) {
-  const auto meets = [&](schema::NamesId id) { return !(schema.names[id] & names).empty(); };
-  for (const Identity& identity : schema.identities) {
-    for (const std::vector<IdentityPath>& field : identity.fields) {
-      for (const IdentityPath& path : field) {
-        if (path.attribute.has_value() != (kind == NodeKind::Attribute)) continue;
-        if (path.attribute ? meets(*path.attribute) : path.steps.empty() || meets(path.steps.back())) return true;
+bool is_reference(Role role) { return role == Role::IdRef || role == Role::IdRefs; }
+bool is_entity(Role role) { return role == Role::Entity || role == Role::Entities; }
+
+class IdentitySearch {
+ public:
+  IdentitySearch(Sides& sides, bool first_only, Inclusion& result)
+      : sides_(sides), pairing_(sides.left, sides.right), first_only_(first_only), result_(result) {}
+
+  void run() {
+    const schema::Schema& right = sides_.right.schema();
+    for (Pairing::PairId pair = 1; pair < pairing_.size() && !is_done(); ++pair) {
+      for (const std::uint32_t id : pairing_.right_element(pair).identities) {
+        const schema::Identity& identity = right.identities[id];
+        if (is_done() || settled_.contains({id, identity.name})) continue;
+        if (const std::optional<Suspicion> suspicion = suspect_constraint(pairing_, pair, id)) {
+          attempt(*suspicion, pair, id, identity.name, "that breaks the constraint " + identity.name, identity.place);
+        }
       }
     }
+    pairing_.each_changed_value(
+        [this](Pairing::PairId pair, const Pairing::Value& value) { compare_roles(pair, value); });
+    for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
   }
-  return false;
-}
 
-bool same_paths(const Sides& sides, const std::vector<IdentityPath>& left, const std::vector<IdentityPath>& right) {
-  const auto same_names = [&](schema::NamesId a, schema::NamesId b) {
-    return sides.left.schema().names[a] == sides.right.schema().names[b];
-  };
-  return std::equal(left.begin(), left.end(), right.begin(), right.end(), [&](const auto& a, const auto& b) {
-    return a.descendants == b.descendants &&
-           std::equal(a.steps.begin(), a.steps.end(), b.steps.begin(), b.steps.end(), same_names) &&
-           (a.attribute && b.attribute ? same_names(*a.attribute, *b.attribute) : !a.attribute && !b.attribute);
-  });
-}
+ private:
+  using Key = std::pair<std::uint64_t, std::string>;
 
-bool implies(const Sides& sides, const Identity& left, const Identity& right) {
-  const auto same = [&](const auto& a, const auto& b) { return same_paths(sides, a, b); };
-  if (left.kind != right.kind && (left.kind != Identity::Kind::Key || right.kind != Identity::Kind::Unique)) {
-    return false;
+  bool is_done() const { return first_only_ && !result_.breaks.empty(); }
+
+  Sketch sketch_of(Pairing::PairId pair, const Pairing::Value& value) const {
+    Sketch document;
+    document.extend(pairing_.path_to(pair), {{}, {value}});
+    return document;
   }
-  return same(left.selector, right.selector) &&
-         std::equal(left.fields.begin(), left.fields.end(), right.fields.begin(), right.fields.end(), same) &&
-         (right.kind != Identity::Kind::KeyRef || implies(sides, sides.left.schema().identities[left.refers_to],
-                                                          sides.right.schema().identities[right.refers_to]));
-}
 
-// The route, extended by the fewest left nodes that a path of the right schema selects.
-std::optional<Route> follow(Sides& sides, Route route, const IdentityPath& path) {
-  struct Reached {
-    Link link;
-    std::size_t steps;
-    std::size_t from;
-  };
-  std::vector<Reached> reached{{route.back(), 0, 0}};
-  std::set<std::pair<FormId, std::size_t>> seen;
-  for (std::size_t index = 0; index < reached.size(); ++index) {
-    const std::size_t steps = reached[index].steps;
-    if (steps == path.steps.size()) {
-      const auto end = static_cast<std::ptrdiff_t>(route.size());
-      for (; index > 0; index = reached[index].from) route.insert(route.begin() + end, reached[index].link);
-      return route;
-    }
-    for (const FormId child : sides.terms.alphabet(sides.left[reached[index].link.form].children)) {
-      sides.terms.budget().tick(4);
-      if (child == schema::kTextSymbol) continue;
-      const schema::NameClass shared = sides.left.names(child) & sides.right.schema().names[path.steps[steps]];
-      if (!shared.empty() && seen.emplace(child, steps + 1).second) {
-        reached.push_back({{child, schema::sample_name(shared)}, steps + 1, index});
-      }
-      if (path.descendants && steps == 0 && seen.emplace(child, 0).second) {
-        reached.push_back({{child, schema::sample_name(sides.left.names(child))}, 0, index});
+  /// Of a few values that are IDs on the right, or references.
+  const std::vector<Sketch>& sketches_with(bool references) {
+    constexpr std::size_t kEnough = 4;
+    std::optional<std::vector<Sketch>>& known = references ? references_ : ids_;
+    if (known) return *known;
+    known.emplace();
+    for (Pairing::PairId pair = 1; pair < pairing_.size() && known->size() < kEnough; ++pair) {
+      for (const Pairing::Value& value : pairing_.values(pair)) {
+        if (references ? is_reference(value.right.role) : value.right.role == Role::Id)
+          known->push_back(sketch_of(pair, value));
       }
     }
+    return *known;
   }
-  return std::nullopt;
-}
 
-Parts with_attribute(Sides& sides, FormId form, const schema::NameClass& wanted) {
-  return Parts([&sides, form, &wanted] {
-    const content::Term term = sides.left[form].attributes;
-    for (const schema::AttributeId id : sides.terms.alphabet(term)) {
-      const schema::NameClass shared = sides.left.store().attribute(id).names & wanted;
-      if (shared.empty()) continue;
-      std::vector<Item> items = sides.draft.missing_attributes(term, {id});
-      items.push_back(sides.draft.attribute(id, schema::sample_name(shared)));
-      return items;
+  void compare_roles(Pairing::PairId pair, const Pairing::Value& value) {
+    const Role before = value.left.role;
+    const Role after = value.right.role;
+    const bool new_id =
+        after == Role::Id && (before != Role::Id || value.left.type.is_list() != value.right.type.is_list());
+    const bool lost_id = before == Role::Id && after != Role::Id;
+    const bool new_name = (is_reference(after) && !is_reference(before)) || (is_entity(after) && !is_entity(before));
+    if (is_done() || !(new_id || new_name || (lost_id && !sketches_with(true).empty())) ||
+        sides_.left.store().finder().find({{value.left.type, value.right.type}}).kind == strings::Found::Kind::None) {
+      return;
     }
-    return sides.draft.missing_attributes(term);
-  });
-}
+    Suspicion suspicion{std::nullopt, {sketch_of(pair, value)}};
+    if (new_id || lost_id) suspicion.companions = sketches_with(lost_id);
+    if (new_id) suspicion.companions.insert(suspicion.companions.begin(), suspicion.rows.front());
+    const std::string subject = value.is_text() ? "" : sides_.written(value.name);
+    const std::string phrase = (value.is_text() ? "with a value" : "with an attribute " + subject) +
+                               (new_id             ? " that repeats an ID"
+                                : is_entity(after) ? " that names no unparsed entity"
+                                : new_name         ? " that refers to no ID"
+                                                   : " as the ID that a reference needs");
+    const std::uint64_t element = sides_.left[pairing_[pair].left].element;
+    attempt(suspicion, pair, (element + 1) << 32U, subject, phrase, pairing_.right_element(pair).place);
+  }
+
+  void attempt(const Suspicion& suspicion, Pairing::PairId pair, std::uint64_t source, const std::string& subject,
+               const std::string& phrase, schema::Place place) {
+    const Key key{source, subject};
+    if (settled_.contains(key)) return;
+    Break found;
+    found.kind = Break::Kind::Identity;
+    for (const Pairing::Edge& edge : pairing_.path_to(pair)) found.path += '/' + sides_.written(edge.name);
+    found.subject = subject;
+    found.what = sides_.written(pairing_[pair].name) + ' ' + phrase;
+    found.left = pairing_.left_element(pair).place;
+    found.right = place;
+    std::optional<witness::Witness> document;
+    if (failures_ < kMostFailedChallenges) {
+      sides_.terms.budget().within(kStepsForChallenge, [&] { document = challenge(sides_, pairing_, suspicion); });
+    }
+    if (!document) {
+      ++failures_;
+      doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but no such document was found");
+      return;
+    }
+    found.document = std::move(*document);
+    settled_.insert(key);
+    doubts_.erase(key);
+    result_.breaks.push_back(std::move(found));
+  }
+
+  Sides& sides_;
+  Pairing pairing_;
+  bool first_only_;
+  Inclusion& result_;
+  std::optional<std::vector<Sketch>> ids_;
+  std::optional<std::vector<Sketch>> references_;
+  std::set<Key> settled_;
+  std::map<Key, std::string> doubts_;
+  std::size_t failures_ = 0;
+};
 
 }  // namespace
 
-bool identity_may_break(Sides& sides, NodeKind kind, const schema::NameClass& names, const Slot& left,
-                        const Slot& right) {
-  if ((right.role == Role::Id && left.role != Role::Id) || (refers(right.role) && !refers(left.role)) ||
-      (names_entity(right.role) && !names_entity(left.role))) {
-    return true;
+void add_identity_breaks(Sides& sides, bool first_only, Inclusion& result) {
+  if (sides.right.schema().has_identities && (!first_only || result.breaks.empty())) {
+    IdentitySearch(sides, first_only, result).run();
   }
-  if (left.role == Role::Id && right.role != Role::Id) {
-    const std::vector<schema::Pattern>& patterns = sides.right.schema().patterns;
-    if (std::any_of(patterns.begin(), patterns.end(), [](const auto& pattern) { return refers(pattern.role); })) {
-      return true;
-    }
-  }
-  if (!may_be_field(sides.right.schema(), kind, names)) return false;
-  return left.is_simple != right.is_simple ? left.is_simple
-                                           : !sides.left.store().finder().give_same_keys(left.type, right.type);
-}
-
-std::vector<const Identity*> added_identities(const Sides& sides, FormId left, FormId right) {
-  std::vector<const Identity*> result;
-  const std::vector<std::uint32_t>& own = sides.left.element(left).identities;
-  for (const std::uint32_t id : sides.right.element(right).identities) {
-    const Identity& identity = sides.right.schema().identities[id];
-    const auto has_it = [&](std::uint32_t other) {
-      return implies(sides, sides.left.schema().identities[other], identity);
-    };
-    if (std::none_of(own.begin(), own.end(), has_it)) result.push_back(&identity);
-  }
-  return result;
-}
-
-// A node without its field breaks a key, one with it a keyref, and two with the same value a unique.
-std::vector<ListId> challenges(Sides& sides, const Route& scope, const Identity& identity, Targets* targets) {
-  std::vector<ListId> result;
-  const auto attempt = [&](const Route& route, std::size_t twice) {
-    const Parts content([&] { return sides.draft.smallest_content(route.back().form); });
-    if (const std::optional<ListId> top = build_along(sides, route, content, twice, targets)) result.push_back(*top);
-  };
-  for (const IdentityPath& selector : identity.selector) {
-    const std::optional<Route> selected = follow(sides, scope, selector);
-    if (!selected) continue;
-    attempt(*selected, 0);
-    for (const std::vector<IdentityPath>& field : identity.fields) {
-      std::optional<Route> route = follow(sides, *selected, field.front());
-      if (!route) continue;
-      if (const auto attribute = field.front().attribute) {
-        route->back().attributes = with_attribute(sides, route->back().form, sides.right.schema().names[*attribute]);
-      }
-      attempt(*route, 0);
-      attempt(*route, selected->size());
-    }
-  }
-  return result;
 }
 
 }  // namespace mutlin::compat

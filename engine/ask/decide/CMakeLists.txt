@@ -1,1 +1,1 @@
-mutlin_folder(USES verify/semantics solve/portfolio ask/compat ask/realise)
+mutlin_folder(USES verify/semantics solve/portfolio ask/compat ask/realise ask/refute)

@@ -2,6 +2,7 @@
 
 #include "ask/compat/caveats.hpp"
 #include "ask/decide/all_trees.hpp"
+#include "ask/decide/cross_check.hpp"
 #include "ask/decide/schemas.hpp"
 
 namespace mutlin::decide {
@@ -60,6 +61,13 @@ Verdict decide(Inquiry& inquiry, const syntax::Question& question) {
 Verdict decide(const syntax::File& file, const syntax::Question& question, const Options& options, Budget& budget) {
   Inquiry inquiry(file, question, options, budget);
   Verdict verdict = decide(inquiry, question);
+  if (options.cross_check && (is_open_to_doubt(verdict) || verdict.answer == Answer::Unbounded)) {
+    try {
+      cross_check(inquiry, question, verdict.answer);
+    } catch (const Undecided& limit) {
+      inquiry.caveats.insert("The cross-check was cut short: " + limit.reason + ".");
+    }
+  }
   if (is_open_to_doubt(verdict)) look_at_omissions(inquiry, question, verdict);
   if (!is_open_to_doubt(verdict)) verdict.caveats.clear();
   verdict.statistics.bytes = budget.peak_bytes();

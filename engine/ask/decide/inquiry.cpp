@@ -72,16 +72,19 @@ void Inquiry::suspect_omissions(const schema::Schema& schema, const std::functio
   }
 }
 
+semantics::Validator Inquiry::validator(const syntax::Question& question) {
+  return [this, &question](std::uint32_t index, const witness::Witness& document) {
+    const bool contains =
+        question.kind == syntax::Question::Kind::Contained && schema_in(file, question.operands.back()) == index;
+    const auto failure =
+        validate::find_failure(contains ? container(index, question) : schema(index), document, budget);
+    return failure ? std::optional("at " + failure->path + ", " + failure->reason) : std::nullopt;
+  };
+}
+
 semantics::Finding Inquiry::confirm(const syntax::Question& question, const witness::Witness& witness) {
   budget.enter("checking the witness");
-  return semantics::confirm(
-      file, question, witness, budget, [&](std::uint32_t index, const witness::Witness& document) {
-        const bool contains =
-            question.kind == syntax::Question::Kind::Contained && schema_in(file, question.operands.back()) == index;
-        const std::optional<validate::Failure> failure =
-            validate::find_failure(contains ? container(index, question) : schema(index), document, budget);
-        return failure ? std::optional("at " + failure->path + ", " + failure->reason) : std::nullopt;
-      });
+  return semantics::confirm(file, question, witness, budget, validator(question));
 }
 
 }  // namespace mutlin::decide

@@ -27,6 +27,7 @@ class Inquiry {
   void suspect(schema::Omission omission, const schema::Schema& schema);
   /// For a question that reads these attributes of the schema's documents.
   void suspect_omissions(const schema::Schema& schema, const std::function<bool(const QName&)>& sees);
+  semantics::Validator validator(const syntax::Question& question);
   /// The direct semantics, with the validator for the schemas.
   semantics::Finding confirm(const syntax::Question& question, const witness::Witness& witness);
 

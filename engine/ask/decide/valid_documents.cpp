@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ask/decide/loop.hpp"
+#include "ask/decide/supply.hpp"
 #include "ask/realise/lift.hpp"
 #include "base/allowances.hpp"
 #include "base/assert.hpp"
@@ -32,6 +33,7 @@ class ValidDocuments : public Domain {
       projections_.emplace_back(grammar, projections_.empty() ? precision_ : exact_, encoding.circuit,
                                 encoding.alphabet);
     }
+    if (counts_ids_) require_enough_ids(grammars_.front(), encoding.circuit, encoding.alphabet);
   }
 
   std::optional<std::string> realise(Loop& loop) override {
@@ -52,7 +54,7 @@ class ValidDocuments : public Domain {
   }
 
   bool refine(Loop& loop) override {
-    if (suspects_.empty()) return add_values(loop);
+    if (suspects_.empty()) return add_values(loop) || count_ids();
     precision_.bounded.insert(suspects_.begin(), suspects_.end());
     precision_.all_bounded = ++rounds_of_bounds_ >= loop.inquiry.budget.allowances().most_rounds_of_bounds;
     return true;
@@ -82,7 +84,7 @@ class ValidDocuments : public Domain {
     MUTLIN_ASSERT(!precision_.narrow && !precision_.whole_values && precision_.targets.empty());
     loop.verdict.witness.reset();
     if (!has_loose_bounds) {
-      if (add_values(loop)) return false;
+      if (add_values(loop) || count_ids()) return false;
       throw Undecided{
           !doubt.empty()
               ? doubt
@@ -129,6 +131,8 @@ class ValidDocuments : public Domain {
     return !loop.encoding().alphabet.vocabulary().tests.empty() && !std::exchange(precision_.all_values, true);
   }
 
+  bool count_ids() { return grammars_.front().schema().has_identities && !std::exchange(counts_ids_, true); }
+
   // The elements that can be given an ID without the question seeing it.
   std::set<schema::ElementId> free_targets() const {
     std::set<schema::ElementId> result;
@@ -147,6 +151,7 @@ class ValidDocuments : public Domain {
   bool is_unbounded_when_narrow(Loop& loop) {
     const schema::Precision loose = precision_;
     precision_.narrow = precision_.all_values = precision_.whole_values = true;
+    precision_.scarce = scarce_ids(grammars_.front());
     const std::set<schema::ElementId> targets = free_targets();
     for (const bool with_references : {false, true}) {
       if (grammars_.size() > 1 || (with_references && targets.empty())) break;
@@ -178,6 +183,7 @@ class ValidDocuments : public Domain {
   std::set<schema::Source> suspects_;
   std::set<schema::ElementId> targets_;
   std::uint64_t rounds_of_bounds_ = 0;
+  bool counts_ids_ = false;
 };
 
 }  // namespace

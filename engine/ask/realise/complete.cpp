@@ -48,8 +48,11 @@ std::vector<Bearing> bearings_of(const schema::Schema& schema, Draft& draft, Bud
       if (label.kind != NodeKind::Attribute && label.kind != NodeKind::Text) continue;
       const schema::Pattern* data = data_for(schema, definition, label);
       const Role role = data == nullptr ? Role::None : data->role;
-      for (const std::string_view name :
-           text::words_of(role == Role::Entity || role == Role::Entities ? label.value : std::string_view())) {
+      const bool names_entities = role == Role::Entity || role == Role::Entities;
+      if (names_entities && label.kind == NodeKind::Text && schema.language == schema::Schema::Language::XmlSchema) {
+        throw Undecided{"the witness needs an element whose value is an xs:ENTITY, which xmllint never takes"};
+      }
+      for (const std::string_view name : text::words_of(names_entities ? label.value : std::string_view())) {
         if (!schema.unparsed_entities.contains(std::string(name))) witness.entities.emplace(name);
       }
       if (role == Role::Id) bearings[child.letter] = Bearing::Identity;

@@ -35,10 +35,6 @@ class Translator {
       if (reading_.may_be_root(name.local)) roots.push_back(declared(node));
       schema.has_own_root |= name.uri == schema.target_namespace;
     }
-    // With a type of its own, a root needs no declaration.
-    if (!reading_.request.root && !reading_.request.closed) {
-      add_undeclared(NameClass::any() - global_names_, components_.entry(), roots);
-    }
     schema.start = build_.choice(roots);
     if (reading_.faults) audit_components();
     for (; !pending_.empty(); pending_.pop_front()) {
@@ -83,12 +79,6 @@ class Translator {
     return entry->second = build_.choice(forms);
   }
 
-  void add_undeclared(const NameClass& names, Node at, std::vector<PatternId>& choices) {
-    for (NamedType& type : instance_types_.of({})) {
-      choices.push_back(postponed(names, "any element", {0, at, false, Processing::Lax, std::move(type)}));
-    }
-  }
-
   PatternId any_element(const Wildcard& wildcard) {
     if (reading_.request.closed) return kNotAllowed;
     const auto [entry, added] = wildcards_.try_emplace({build_.names(wildcard.names), wildcard.processing});
@@ -105,7 +95,10 @@ class Translator {
         wildcard.processing == Processing::Lax ? others : unknown_names(reading_, components_, wildcard);
     if (!untyped.empty())
       choices.push_back(postponed(untyped, "any element", {0, wildcard.node, false, Processing::Lax}));
-    add_undeclared(others, wildcard.node, choices);
+    // A type of its own would do for a strict wildcard too, and for a root, but not in libxml2.
+    for (NamedType& type : wildcard.processing == Processing::Lax ? instance_types_.of({}) : std::vector<NamedType>()) {
+      choices.push_back(postponed(others, "any element", {0, wildcard.node, false, Processing::Lax, std::move(type)}));
+    }
     return entry->second = build_.choice(choices);
   }
 

@@ -1,0 +1,1 @@
+mutlin_folder(USES verify/semantics encode/question ask/realise)

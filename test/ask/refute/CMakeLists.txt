@@ -1,0 +1,1 @@
+mutlin_test(refute USES ask/decide)
