@@ -3,6 +3,7 @@
 #include "ask/compat/caveats.hpp"
 #include "ask/decide/all_trees.hpp"
 #include "ask/decide/cross_check.hpp"
+#include "ask/decide/real_witness.hpp"
 #include "ask/decide/schemas.hpp"
 
 namespace mutlin::decide {
@@ -53,7 +54,8 @@ Verdict decide(Inquiry& inquiry, const syntax::Question& question) {
   } catch (const Undecided& undecided) {
     verdict.answer = Answer::Unknown;
     verdict.reason = undecided.reason;
-    if (verdict.witness) verdict.witness->minimal = false;
+    repair::find_real_witness(inquiry, question, verdict);
+    if (verdict.witness && !verdict.answer.is_known()) verdict.witness->minimal = false;
   }
   return verdict;
 }

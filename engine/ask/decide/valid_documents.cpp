@@ -3,6 +3,7 @@
 #include <deque>
 #include <utility>
 
+#include "ask/compat/wildcards.hpp"
 #include "ask/decide/loop.hpp"
 #include "ask/decide/supply.hpp"
 #include "ask/realise/lift.hpp"
@@ -203,6 +204,7 @@ void decide_under_schema(Inquiry& inquiry, const syntax::Question& question, Ver
     ValidDocuments documents(grammars);
     Loop(inquiry, question, documents, verdict).run();
     documents.note_omissions(inquiry);
+    verdict.may_use_wildcard = verdict.witness && compat::may_use_wildcard(grammars.front().schema(), *verdict.witness);
   });
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "encode/formula/variables.hpp"
 #include "encode/question/vocabulary.hpp"
 #include "encode/schema/store.hpp"
 #include "kernel/strings/characters.hpp"
@@ -28,12 +29,32 @@ std::set<std::string> literals_in(std::string_view text) {
   return found;
 }
 
+std::set<std::string> propositions_in(const syntax::File& file, const syntax::Question& question) {
+  std::vector<syntax::FormulaId> pending;
+  for (const syntax::Operand& operand : question.operands) {
+    if (operand.kind == syntax::Operand::Kind::Formula) pending.push_back(operand.id);
+    if (operand.kind != syntax::Operand::Kind::CPath) continue;
+    for (const syntax::FormulaId test : formula::tests_of(file, operand.id)) pending.push_back(test);
+  }
+  std::set<std::string> names;
+  for (std::set<syntax::FormulaId> seen; !pending.empty();) {
+    const syntax::Formula& next = file.formulas[pending.back()];
+    pending.pop_back();
+    if (const auto* name = std::get_if<syntax::formula::Name>(&next.node)) names.insert(name->name);
+    for (const syntax::FormulaId operand : formula::operands_of(file, next)) {
+      if (seen.insert(operand).second) pending.push_back(operand);
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 Trees::Trees(const syntax::File& file, const syntax::Question& question, Budget& budget)
     : file_(file), budget_(budget), finder_(budget), xml_(question.xml) {
   const alphabet::Vocabulary vocabulary = question::vocabulary_of(file, question, budget);
-  marks_.assign(vocabulary.marks.begin(), vocabulary.marks.end());
+  const std::set<std::string> marks = xml_ ? vocabulary.marks : propositions_in(file, question);
+  marks_.assign(marks.begin(), marks.end());
   const std::string source(file.source(question.span));
   has_xpath_ = !vocabulary.kinds.empty() || source.find('`') != std::string::npos;
   for (const NodeKind kind : {NodeKind::Element, NodeKind::Attribute, NodeKind::Instruction}) {

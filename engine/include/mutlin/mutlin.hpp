@@ -4,6 +4,7 @@
 
 #include "mutlin/evaluate.hpp"
 #include "mutlin/options.hpp"
+#include "mutlin/rules.hpp"
 #include "mutlin/schemas.hpp"
 #include "mutlin/solve.hpp"
 #include "mutlin/translate.hpp"

@@ -1,1 +1,1 @@
-mutlin_folder(USES read/syntax read/xml witness)
+mutlin_folder(USES kernel/strings verify/periods read/syntax read/xml witness)

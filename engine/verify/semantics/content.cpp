@@ -1,10 +1,5 @@
 // Partial derivatives with counters. The state is a set of terms, each of which says what may still follow; terms that
 // differ in one interval only are merged.
-//
-// In a repeat, once the state has twice changed by the same amounts over the same number of copies, a *jump* is tried:
-// those copies are read once more, with each counter as a linear function of the turn. Every comparison on the way
-// limits the turns for which it has the same result. If the state again changes by those amounts, it does so in each
-// of these turns, by induction. Jumps nest, so that a bound inside a bound costs its digits too.
 #include "verify/semantics/content.hpp"
 
 #include <algorithm>
@@ -18,7 +13,6 @@ namespace {
 using syntax::TypeId;
 using TypeKind = syntax::Type::Kind;
 
-constexpr std::size_t kLongestPattern = 24;
 /// How many terms may be handled inside repeats before the row is given up.
 constexpr std::uint64_t kMostTermsInRepeats = 20'000'000;
 
@@ -26,31 +20,6 @@ template <typename Term>
 bool same_shape(const Term& a, const Term& b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                     [](auto& x, auto& y) { return x.type == y.type && x.place == y.place; });
-}
-
-/// All the counters of a state, in order.
-template <typename State>
-auto counters_of(State& state) {
-  std::vector<decltype(&state[0][0].least)> counters;
-  for (auto& term : state) {
-    for (auto& frame : term) counters.insert(counters.end(), {&frame.least, &frame.most});
-  }
-  return counters;
-}
-
-/// By how much each counter has grown, if the states are otherwise alike.
-template <typename State>
-std::optional<std::vector<Integer>> growth(const State& before, const State& after) {
-  if (!std::equal(before.begin(), before.end(), after.begin(), after.end(), same_shape<typename State::value_type>)) {
-    return std::nullopt;
-  }
-  const auto old = counters_of(before);
-  std::vector<Integer> amounts;
-  for (const auto* counter : counters_of(after)) {
-    if (counter->drift != old[amounts.size()]->drift) return std::nullopt;
-    amounts.push_back(counter->value - old[amounts.size()]->value);
-  }
-  return amounts;
 }
 
 }  // namespace
@@ -111,19 +80,6 @@ const std::vector<ContentMatcher::Opening>& ContentMatcher::openings(TypeId type
   return known->second;
 }
 
-bool ContentMatcher::exceeds(const Counter& a, const Counter& b, int margin) {
-  const Integer difference = a.value - b.value - margin;
-  const bool result = difference.sign() > 0;
-  Integer slack = result ? difference - 1 : -difference;
-  for (std::size_t level = std::max(a.drift.size(), b.drift.size()); level-- > 0;) {
-    const Integer drift = (level < a.drift.size() ? a.drift[level] : 0) - (level < b.drift.size() ? b.drift[level] : 0);
-    if (drift.is_zero() || (drift.sign() > 0) == result) continue;
-    turns_[level] = std::min(turns_[level], slack / abs(drift) + 1);
-    slack -= (turns_[level] - 1) * abs(drift);
-  }
-  return result;
-}
-
 bool ContentMatcher::may_end(const Frame& frame) {
   const syntax::Type& type = file_.types[frame.type];
   if (frame.place == Frame::kWhole) return nullable_.contains(frame.type);
@@ -166,23 +122,23 @@ void ContentMatcher::derive(const Term& term, const Symbol& symbol, State& into)
 // Makes `kept` the union of two terms of one shape, if one term can say that. Terms that stay apart are right whatever
 // their counters do, so only a merge limits the jumps.
 bool ContentMatcher::absorb(Term& kept, const Term& other) {
-  const std::vector<Integer> turns = turns_;
+  const std::vector<Integer> turns = jumper_.turns;
   const auto within = [&](const Term& inner, const Term& outer) {
-    turns_ = turns;
+    jumper_.turns = turns;
     return std::equal(inner.begin(), inner.end(), outer.begin(), [&](const Frame& a, const Frame& b) {
       return !exceeds(b.least, a.least) && !exceeds(a.most, b.most);
     });
   };
   if (within(other, kept)) return true;
   if (within(kept, other)) return kept = other, true;
-  turns_ = turns;
+  jumper_.turns = turns;
   const auto [a, b] = std::mismatch(kept.begin(), kept.end(), other.begin());
   if (std::equal(a + 1, kept.end(), b + 1) && !exceeds(a->least, b->most, 1) && !exceeds(b->least, a->most, 1)) {
     if (exceeds(a->least, b->least)) a->least = b->least;
     if (exceeds(b->most, a->most)) a->most = b->most;
     return true;
   }
-  turns_ = turns;
+  jumper_.turns = turns;
   return false;
 }
 
@@ -214,10 +170,35 @@ void ContentMatcher::simplify(State& state) {
   }
 }
 
+struct ContentMatcher::Copies {
+  ContentMatcher& matcher;
+  const Piece& repeat;
+
+  void read(State& state) {
+    if (matcher.effort_ > kMostTermsInRepeats) {
+      throw Undecided{"a row of " + repeat.times.to_grouped_string() +
+                      " copies could not be checked against a type without writing it out"};
+    }
+    matcher.read(repeat.body, state);
+  }
+  static bool same_shape(const State& a, const State& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), semantics::same_shape<Term>);
+  }
+  template <typename Terms>
+  static auto counters(Terms& state) {
+    std::vector<decltype(&state[0][0].least)> all;
+    for (auto& term : state) {
+      for (auto& frame : term) all.insert(all.end(), {&frame.least, &frame.most});
+    }
+    return all;
+  }
+};
+
 void ContentMatcher::read(const Row& row, State& state) {
   for (const Piece& piece : row) {
     if (piece.symbol == nullptr) {
-      read_repeated(piece.body, piece.times, state);
+      Copies copies{*this, piece};
+      jumper_.read_copies(state, piece.times, copies);
       continue;
     }
     State next;
@@ -226,56 +207,6 @@ void ContentMatcher::read(const Row& row, State& state) {
     simplify(next);
     state = std::move(next);
   }
-}
-
-void ContentMatcher::read_repeated(const Row& body, const Integer& times, State& state) {
-  std::vector<Moment> history;
-  for (Integer copies; copies < times && !state.empty();) {
-    if (effort_ > kMostTermsInRepeats) {
-      throw Undecided{"a row of " + times.to_grouped_string() +
-                      " copies could not be checked against a type without writing it out"};
-    }
-    if (history.size() > 4 * kLongestPattern) history.erase(history.begin(), history.end() - 2 * kLongestPattern);
-    history.push_back({state, copies});
-    const Integer jumped = jump(body, history, times - copies, state);
-    if (jumped.is_zero()) read(body, state);
-    copies += jumped.is_zero() ? 1 : jumped;
-  }
-}
-
-Integer ContentMatcher::jump(const Row& body, const std::vector<Moment>& history, const Integer& copies_left,
-                             State& state) {
-  for (std::size_t back = 1; back <= kLongestPattern && 2 * back < history.size(); ++back) {
-    const Moment& middle = history.rbegin()[back];
-    const Moment& first = history.rbegin()[2 * back];
-    const Integer period = history.back().copies - middle.copies;
-    if (period != middle.copies - first.copies || copies_left < period * 2) continue;
-    const auto amounts = growth(middle.state, state);
-    if (!amounts || amounts != growth(first.state, middle.state)) continue;
-
-    const std::vector<Integer> outer_turns = turns_;
-    State turning = state;
-    auto amount = amounts->begin();
-    for (Counter* counter : counters_of(turning)) {
-      if (const Integer& drift = *amount++; !drift.is_zero()) {
-        counter->drift.resize(outer_turns.size());
-        counter->drift.push_back(drift);
-      }
-    }
-    turns_.push_back(copies_left / period);
-    State turned = turning;
-    read_repeated(body, period, turned);
-    const Integer turns = turns_.back();
-    turns_.pop_back();
-    if (turns < 2 || growth(turning, turned) != amounts) {
-      turns_ = outer_turns;
-      continue;
-    }
-    amount = amounts->begin();
-    for (Counter* counter : counters_of(state)) counter->value += *amount++ * turns;
-    return period * turns;
-  }
-  return 0;
 }
 
 bool ContentMatcher::matches(TypeId type, const Row& row) {

@@ -8,6 +8,7 @@
 
 #include "base/budget.hpp"
 #include "read/syntax/ast.hpp"
+#include "verify/periods/periods.hpp"
 
 namespace mutlin::semantics {
 
@@ -31,13 +32,7 @@ class ContentMatcher {
   bool matches(syntax::TypeId type, const Row& row);
 
  private:
-  /// A number, and by how much it changes with each turn of each jump that is being tried.
-  struct Counter {
-    Integer value;
-    std::vector<Integer> drift;
-
-    bool operator==(const Counter&) const = default;
-  };
+  using Counter = periods::Counter;
   /// What is left of a type: all of it, a sequence from `place` on, or a repetition with new bounds.
   struct Frame {
     static constexpr std::uint32_t kWhole = UINT32_MAX;
@@ -56,10 +51,7 @@ class ContentMatcher {
     syntax::TypeId tree = 0;
     Term rest;
   };
-  struct Moment {
-    State state;
-    Integer copies;
-  };
+  struct Copies;
 
   const std::vector<Opening>& openings(syntax::TypeId type);
   bool may_end(const Frame& frame);
@@ -67,17 +59,13 @@ class ContentMatcher {
   bool absorb(Term& kept, const Term& other);
   void simplify(State& state);
   void read(const Row& row, State& state);
-  void read_repeated(const Row& body, const Integer& times, State& state);
-  /// Returns how many copies it has passed, or 0.
-  Integer jump(const Row& body, const std::vector<Moment>& history, const Integer& copies_left, State& state);
-  /// Whether a > b + margin. It shortens the jumps being tried to the turns for which that stays as it is.
-  bool exceeds(const Counter& a, const Counter& b, int margin = 0);
+  bool exceeds(const Counter& a, const Counter& b, int margin = 0) { return jumper_.exceeds(a, b, margin); }
 
   const syntax::File& file_;
   Budget& budget_;
   std::set<syntax::TypeId> nullable_;
   std::map<syntax::TypeId, std::vector<Opening>> openings_;
-  std::vector<Integer> turns_;  // of each jump that is being tried, outermost first
+  periods::Jumper jumper_;
   std::uint64_t effort_ = 0;
 };
 
