@@ -9,7 +9,9 @@
 
 #include "base/errors.hpp"
 #include "kernel/strings/pattern.hpp"
+#include "kernel/strings/xpath_regex.hpp"
 #include "read/schema/load.hpp"
+#include "read/schematron/rule_set.hpp"
 #include "read/syntax/parse.hpp"
 #include "read/xml/reader.hpp"
 
@@ -29,6 +31,35 @@ inline void parse_problem(std::string_view bytes) {
 
 inline void parse_xpath(std::string_view bytes) {
   parse_problem("namespace p = \"urn:p\"; sat `" + std::string(bytes) + "`");
+}
+
+inline void parse_xpath2(std::string_view bytes) {
+  parse_problem("xpath 2; namespace p = \"urn:p\"; sat `" + std::string(bytes) + "`");
+}
+
+/// Every file that the rules ask for has the same bytes.
+inline void read_rules(std::string_view bytes) {
+  Budget budget({.bytes = std::uint64_t{256} << 20U});
+  const Options files{.read_file = [&](const std::string&) { return std::optional<std::string>(bytes); }};
+  budget.within(1'000'000, [&] {
+    const schematron::RuleSet rules = schematron::read({"rules.sch"}, files, budget);
+    if (!rules.errors.empty()) throw InputError(rules.errors.front());
+  });
+}
+
+/// The first line is a regular expression of XPath, and the rest a value to match.
+inline void match_regex(std::string_view bytes) {
+  const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+  Budget budget;
+  strings::Regexes terms(budget);
+  budget.within(1'000'000, [&] {
+    const strings::XPathRegex regex(terms, bytes.substr(0, end), "");
+    const std::string_view value = bytes.substr(std::min(end + 1, bytes.size()), 64);
+    const std::optional<strings::Term> automaton = regex.containing();
+    if (!strings::is_xml_text(value)) return;
+    const bool found = regex.find(strings::code_points(value), 0).has_value();
+    if (automaton && terms.matches(*automaton, value) != found) throw std::logic_error("the two matchers disagree");
+  });
 }
 
 inline void read_document(std::string_view bytes) {
@@ -70,9 +101,12 @@ struct Target {
   }
 };
 
-inline constexpr std::array<Target, 8> kTargets{{
+inline constexpr std::array<Target, 11> kTargets{{
     {"problem", parse_problem},
     {"xpath", parse_xpath},
+    {"xpath2", parse_xpath2},
+    {"regex", match_regex},
+    {"schematron", read_rules},
     {"xml", read_document},
     {"dtd", [](std::string_view bytes) { read_schema(bytes, "schema.dtd"); }},
     {"xsd", [](std::string_view bytes) { read_schema(bytes, "schema.xsd"); }},

@@ -26,7 +26,8 @@ ExprId Lowerer::nodes(Term term, Need need) {
   } else if (const auto* filter = as<xpath::Filter>(term)) {
     std::vector<ExprId> tests = predicates(filter->predicates, need);
     const auto counts = [this](ExprId test) { return is_positional(test); };
-    const ExprId operand = nodes(term[filter->operand], std::any_of(tests.begin(), tests.end(), counts) ? Need::Sequence : need);
+    const ExprId operand =
+        nodes(term[filter->operand], std::any_of(tests.begin(), tests.end(), counts) ? Need::Sequence : need);
     result = add(xpath::Filter{operand, std::move(tests)}, ValueType::Nodes);
   } else {
     result = as<Operation>(term) != nullptr ? set_operation(term, of_set) : nodes_of_form(term, need);
@@ -43,8 +44,10 @@ ExprId Lowerer::nodes_of_form(Term term, Need need) {
     const ExprId second = continued(where(self(), negation(test)), nodes(term[choice->operands[2]], need));
     return add(Operation{Operation::Kind::Union, {first, second}}, ValueType::Nodes);
   }
-  if (const xpath::Call* checked = call(term, " exactly-one zero-or-one one-or-more ")) return nodes(term[checked->arguments[0]], need);
-  if (const xpath::Call* head = call(term, " head ")) return where(nodes(term[head->arguments[0]], Need::Sequence), whole_number(1));
+  if (const xpath::Call* checked = call(term, " exactly-one zero-or-one one-or-more "))
+    return nodes(term[checked->arguments[0]], need);
+  if (const xpath::Call* head = call(term, " head "))
+    return where(nodes(term[head->arguments[0]], Need::Sequence), whole_number(1));
   if (const xpath::Call* root = call(term, " root ")) {
     const ExprId top = where(add(Path{.steps = {{Axis::AncestorOrSelf}}}, ValueType::Nodes),
                              negation(add(Path{.steps = {{Axis::Parent}}}, ValueType::Nodes)));
@@ -81,6 +84,10 @@ std::vector<ExprId> Lowerer::predicates(const std::vector<ExprId>& ids, Need nee
     } catch (const NotModelled&) {
       if (need != Need::Superset) throw;
       is_wider = true;
+      // A comparison needs the nodes of its sides, and a guess asks for all that is read.
+      const auto* compare = as<xpath::Compare>({id});
+      if (core_.hints.guess > 0) add_paths(inner(id), false, result);
+      if (core_.hints.guess == 0 && compare != nullptr) add_sides(inner(id), result);
     }
   }
   return result;
@@ -107,7 +114,8 @@ bool Lowerer::may_be_number(ExprId id) const {
 
 bool Lowerer::is_positional(ExprId predicate) const {
   const ValueType type = core_.file.xpaths[predicate].type;
-  return type == ValueType::Number || type == ValueType::Unknown || path::calls(core_.file, predicate, {"position", "last"}, false);
+  return type == ValueType::Number || type == ValueType::Unknown ||
+         path::calls(core_.file, predicate, {"position", "last"}, false);
 }
 
 // The nodes that `right` selects from any that `left` does.
@@ -165,7 +173,8 @@ ExprId Lowerer::first_of(Term term) {
     descends = true;
     if (step.axis == Axis::Attribute && step.test.uri && step.test.local) continue;
     const auto rest = path.steps.begin() + static_cast<std::ptrdiff_t>(i) + 1;
-    if (rest != path.steps.end()) first.steps[i].predicates.push_back(add(Path{.steps = {rest, path.steps.end()}}, ValueType::Nodes));
+    if (rest != path.steps.end())
+      first.steps[i].predicates.push_back(add(Path{.steps = {rest, path.steps.end()}}, ValueType::Nodes));
     first.steps[i].predicates.push_back(whole_number(1));
   }
   return add(std::move(first), ValueType::Nodes);

@@ -142,10 +142,12 @@ std::string Lowerer::key_of(Term term, bool may_read_position) {
   for (const ExprId use : free_variables(term.id)) {
     const Binding* binding = binding_of({use});
     const ExprId value = as<xpath::Variable>({use})->value.value();
-    if (binding != nullptr && !binding->constant && binding->term.frame != term.frame && !is_context_free(use)) throw NotModelled{};
+    if (binding != nullptr && !binding->constant && binding->term.frame != term.frame && !is_context_free(use))
+      throw NotModelled{};
     key += " $" + as<xpath::Variable>({use})->name + "=";
     if (binding != nullptr && binding->constant) {
-      key += std::to_string(binding->constant->text.size()) + ":" + binding->constant->text + std::to_string(binding->constant->number);
+      key += std::to_string(binding->constant->text.size()) + ":" + binding->constant->text +
+             std::to_string(binding->constant->number);
     } else if (binding == nullptr || !binding->is_context) {
       key += "(" + key_of(binding != nullptr ? binding->term : Term{value}, false) + ")";
     }
@@ -177,6 +179,32 @@ void Lowerer::add_paths(Term term, bool only_needed, std::vector<ExprId>& paths)
   return;  // it says nothing
 }
 
+void Lowerer::add_sides(Term term, std::vector<ExprId>& paths) {
+  const auto* compare = as<xpath::Compare>(term);
+  for (const auto& [side, other] :
+       {std::pair(compare->left, compare->right), std::pair(compare->right, compare->left)}) {
+    // In XPath 1.0 a Boolean on the other side is compared with whether there are nodes.
+    const ValueType type = source_.xpaths[other].type;
+    if (expr(term).later || (type != ValueType::Boolean && type != ValueType::Unknown))
+      add_paths(term[side], true, paths);
+  }
+}
+
+// Those that start at a variable, wherever in the term they stand.
+void Lowerer::add_outer_paths(Term term, std::vector<ExprId>& paths) {
+  const auto* path = as<xpath::Path>(term);
+  if (as<xpath::Variable>(term) != nullptr ||
+      (path != nullptr && path->start && as<xpath::Variable>({*path->start}) != nullptr)) {
+    return add_paths(term, false, paths);
+  }
+  if (const auto* bind = as<Bind>(term); bind != nullptr && bind->kind != Bind::Kind::Let) {
+    body_for_node(bind->value, bind->body);
+  } else if (bind != nullptr) {
+    return;
+  }
+  for (const ExprId operand : operands_of(expr(term), true)) add_outer_paths(term[operand], paths);
+}
+
 ExprId Lowerer::opaque_truth(Term term) {
   const std::string key = key_of(term, false);
   span_ = expr(term).span;
@@ -184,11 +212,7 @@ ExprId Lowerer::opaque_truth(Term term) {
   const auto* compare = as<xpath::Compare>(term);
   const auto* bind = as<Bind>(term);
   if (compare != nullptr) {
-    for (const auto& [side, other] : {std::pair(compare->left, compare->right), std::pair(compare->right, compare->left)}) {
-      // In XPath 1.0 a Boolean on the other side is compared with whether there are nodes.
-      const ValueType type = source_.xpaths[other].type;
-      if (expr(term).later || (type != ValueType::Boolean && type != ValueType::Unknown)) add_paths(term[side], true, parts);
-    }
+    add_sides(term, parts);
   } else if (bind == nullptr || bind->kind != Bind::Kind::Every) {
     add_paths(bind != nullptr ? term[bind->value] : term, true, parts);
   } else {
@@ -198,9 +222,11 @@ ExprId Lowerer::opaque_truth(Term term) {
   }
   const ExprId result = all(std::move(parts));
   if (core_.hints.guess == 0) return result;
-  // A real value can be found only for nodes that are there: where it must hold, or in the next guess where it must fail.
+  // A real value can be found only for nodes that are there: where it must hold, or in the next guess where it must
+  // fail.
   std::vector<ExprId> read;
   add_paths(term, false, read);
+  add_outer_paths(term, read);
   return core_.hints.guess == 1 ? all({result, all(std::move(read))}) : any({result, negation(all(std::move(read)))});
 }
 

@@ -114,6 +114,8 @@ class Lowerer {
   /// Equal for terms that have the same value at every node. Throws if that depends on more than the node.
   std::string key_of(Term term, bool may_read_position);
   ExprId opaque_truth(Term term);
+  void add_sides(Term comparison, std::vector<ExprId>& paths);
+  void add_outer_paths(Term term, std::vector<ExprId>& paths);
   void add_paths(Term term, bool only_needed, std::vector<ExprId>& paths);
 
   ExprId add(decltype(xpath::Expr::node) node, ValueType type);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text/utf8.hpp"
 #include "encode/path/places.hpp"
 #include "encode/path/reach.hpp"
 #include "encode/path/sequence.hpp"
@@ -19,6 +20,14 @@ namespace {
 Axis modelled(Axis axis) {
   if (axis == Axis::Namespace) throw NotModelled{};
   return axis;
+}
+
+// An XPath can ask for names that XML allows no node to have.
+bool is_reserved(const alphabet::Alphabet::Class& named) {
+  std::string target = named.sample.local;
+  for (char& c : target) c = static_cast<char>(c | 0x20);
+  return named.sample.uri == "http://www.w3.org/2000/xmlns/" ||
+         (named.kind == NodeKind::Instruction && (target == "xml" || !text::is_ncname(named.sample.local)));
 }
 
 // As a predicate, a number is a position.
@@ -56,7 +65,15 @@ std::optional<Step> as_one_step(circuit::Circuit& circuit, const Route& route) {
 
 }  // namespace
 
-XPaths::XPaths(const syntax::File& file, const syntax::Question& question, Builder builder) : core_(file, question.hints, builder.circuit.budget()), file_(core_.file), builder_(builder), circuit_(builder.circuit) {
+XPaths::XPaths(const syntax::File& file, const syntax::Question& question, Builder builder)
+    : core_(file, question.hints, builder.circuit.budget()),
+      file_(core_.file),
+      builder_(builder),
+      circuit_(builder.circuit) {
+  const alphabet::Alphabet& alphabet = builder.alphabet;
+  for (std::uint32_t i = 0; i < alphabet.classes().size(); ++i) {
+    if (is_reserved(alphabet.classes()[i])) circuit_.require(!circuit_.equals(alphabet.class_word(), i));
+  }
   const auto leaves = [this](const syntax::Operand& operand) {
     return operand.kind == syntax::Operand::Kind::XPath && may_leave_tree(core_.of(operand.id, true));
   };
@@ -95,13 +112,13 @@ Signal XPaths::core_selects(ExprId id, Signal context, Signal target) {
     }
     return operation->kind == xpath::Operation::Kind::Union ? circuit_.any(operands) : circuit_.all(operands);
   }
-    // With one context, being selected is a property of the target.
-    const auto* path = std::get_if<xpath::Path>(&file_.xpaths[id].node);
-    const bool has_test = path != nullptr && !path->steps.empty() && path->steps.back().axis != Axis::Namespace;
-    const Signal chosen =
-        circuit_.both(opaque(id, "selected"), has_test ? node_test(path->steps.back()) : circuit::kTrue);
-    return circuit_.choose(outside_, may_leave_tree(id) ? opaque(id, "outside") : circuit::kFalse,
-                           leads_to(builder_, {.steps = {{Axis::Root}, {Axis::Anywhere, chosen}}}, target));
+  // With one context, being selected is a property of the target.
+  const auto* path = std::get_if<xpath::Path>(&file_.xpaths[id].node);
+  const bool has_test = path != nullptr && !path->steps.empty() && path->steps.back().axis != Axis::Namespace;
+  const Signal chosen =
+      circuit_.both(opaque(id, "selected"), has_test ? node_test(path->steps.back()) : circuit::kTrue);
+  return circuit_.choose(outside_, may_leave_tree(id) ? opaque(id, "outside") : circuit::kFalse,
+                         leads_to(builder_, {.steps = {{Axis::Root}, {Axis::Anywhere, chosen}}}, target));
 }
 
 Route XPaths::route(ExprId id, Source source) {
@@ -127,7 +144,8 @@ Route XPaths::route(ExprId id, Source source) {
 Route XPaths::as_start(Route route, Source source) {
   if (is_absolute(route)) source = circuit::kDocument;
   if (!has_set_operation(route) || !source) return route;
-  return {.steps = {{Axis::Root}, {Axis::Anywhere, reached_from(builder_, route, *source), {}, !may_select_document(route)}}};
+  return {.steps = {{Axis::Root},
+                    {Axis::Anywhere, reached_from(builder_, route, *source), {}, !may_select_document(route)}}};
 }
 
 Route XPaths::route(const xpath::Path& path, Source source) {
