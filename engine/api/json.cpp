@@ -58,6 +58,8 @@ void fields(Json& json, const Witness& witness) {
   json.splice(witness.json);
   json.field("xml", witness.xml);
   json.field("no_xml", witness.no_xml);
+  json.field("picture", witness.picture);
+  json.field("sentence", witness.sentence);
 }
 
 void fields(Json& json, const Question::Operand& operand) {
@@ -86,6 +88,11 @@ void fields(Json& json, const Result& result) {
   if (!result.question.kind.empty()) fields(json, result.question);
   if (result.question.expect && result.decided()) json.field("met", !result.misses_expectation());
   json.field("witness", result.witness);
+  if (!result.witnesses.empty()) {
+    json.field("witnesses", result.witnesses);
+    json.field("no_more", result.no_more);
+    json.field("why_fewer", result.why_fewer);
+  }
   json.field("candidate", result.candidate);
   json.field("sentence", result.sentence);
   json.field("explanation", result.explanation);

@@ -6,8 +6,10 @@
 #include <new>
 #include <stdexcept>
 
+#include "api/witnesses.hpp"
 #include "ask/explain/explain.hpp"
 #include "read/schema/reading.hpp"
+#include "witness/picture.hpp"
 #include "witness/write.hpp"
 
 namespace mutlin::api {
@@ -160,9 +162,12 @@ Budget budget_for(const Options& options, std::size_t question) {
   return Budget(std::move(limits));
 }
 
-Witness present(const witness::Witness& witness, const Options& options) {
+Witness present(const witness::Witness& witness, const Options& options, Drawing drawing) {
   Witness shown{witness.elements().to_string(), witness.minimal, witness::to_text(witness, {options.colour}),
                 witness::to_json(witness, false)};
+  if (drawing == Drawing::Svg) shown.picture = witness::to_svg(witness);
+  if (drawing == Drawing::Dot) shown.picture = witness::to_dot(witness);
+  if (drawing == Drawing::Tikz) shown.picture = witness::to_tikz(witness);
   if (!options.xml || !witness.xml) return shown;
   shown.no_xml = witness::xml_refusal(witness).value_or("");
   if (shown.no_xml.empty()) shown.xml = witness::to_xml(witness);
@@ -175,11 +180,14 @@ void Answered::reword_as_existence() {
   result.answer = answer->to_string();
 }
 
-Answered answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget) {
+Answered answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget,
+                const Showing& showing) {
   Answered answered;
   Result& result = answered.result;
   const std::optional<Failure> failure = problem.attempt(question.span, [&] {
-    decide::Verdict verdict = decide::decide(problem.file(), question, options, budget);
+    decide::Verdict verdict = showing.witnesses > 0
+                                  ? decide_and_list(problem.file(), question, showing.witnesses, options, budget)
+                                  : decide::decide(problem.file(), question, options, budget);
     answered.answer = verdict.answer;
     answered.may_use_wildcard = verdict.may_use_wildcard;
     result = {.reason = std::move(verdict.reason),
@@ -187,7 +195,13 @@ Answered answer(Problem& problem, const syntax::Question& question, const Option
               .statistics = std::move(verdict.statistics),
               .caveats = std::move(verdict.caveats)};
     if (!verdict.witness) return;
-    (verdict.answer.is_known() ? result.witness : result.candidate) = present(*verdict.witness, options);
+    (verdict.answer.is_known() ? result.witness : result.candidate) =
+        present(*verdict.witness, options, showing.drawing);
+    if (showing.witnesses == 0) return;
+    for (const decide::Listed::Entry& entry : verdict.listed.witnesses)
+      result.witnesses.emplace_back(present(entry.witness, options, showing.drawing)).sentence = entry.sentence;
+    result.no_more = verdict.listed.is_complete;
+    result.why_fewer = verdict.listed.reason;
   });
   if (failure) answered = {{.reason = failure->reason}, failure->undecided ? std::optional(Answer()) : std::nullopt};
   result.answer = answered.answer ? answered.answer->to_string() : "error";

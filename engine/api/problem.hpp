@@ -56,7 +56,7 @@ class Problem {
 };
 
 Budget budget_for(const Options& options, std::size_t question = 0);
-Witness present(const witness::Witness& witness, const Options& options);
+Witness present(const witness::Witness& witness, const Options& options, Drawing drawing = Drawing::None);
 
 /// A result, without its question and its summary, beside the answer that it spells out.
 struct Answered {
@@ -68,7 +68,8 @@ struct Answered {
   void reword_as_existence();
 };
 
-Answered answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget);
+Answered answer(Problem& problem, const syntax::Question& question, const Options& options, Budget& budget,
+                const Showing& showing = {});
 
 /// For a question that was found to have no witness, as far as `options.explain` asks.
 std::optional<Explanation> explanation(Problem& problem, const syntax::Question& question, const Options& options,

@@ -28,7 +28,7 @@ std::string summary_of(const syntax::Question& question, const std::optional<Ans
 
 }  // namespace
 
-Report solve(std::string_view text, const Options& options, const OnResult& on_result) {
+Report solve(std::string_view text, const Options& options, const OnResult& on_result, const Showing& showing) {
   Report report;
   api::Problem problem(text, report.diagnostics, options);
   if (!problem.is_sound()) return report;
@@ -38,9 +38,11 @@ Report solve(std::string_view text, const Options& options, const OnResult& on_r
       const syntax::Question* question = problem.question(index);
       if (question == nullptr) return;
       Budget budget = api::budget_for(options, index);
-      api::Answered answered = api::answer(problem, *question, options, budget);
+      api::Answered answered = api::answer(problem, *question, options, budget, showing);
       Result& result = answered.result;
       result.question = problem.describe(*question);
+      result.summary = summary_of(*question, answered.answer);
+      if (showing.on_verdict) showing.on_verdict(index, result);
       if (options.explain != Explain::Nothing && result.decided() && !result.witness &&
           answered.answer != Answer::Unbounded) {
         problem.attempt(question->span,
@@ -53,7 +55,6 @@ Report solve(std::string_view text, const Options& options, const OnResult& on_r
             problem.report({warning, question->operands.front().span}, Diagnostic::Severity::Warning);
         });
       }
-      result.summary = summary_of(*question, answered.answer);
       report.results.push_back(std::move(result));
       if (on_result) on_result(index, report.results.back());
     }

@@ -1,6 +1,7 @@
 #include "api/json.hpp"
 #include "api/problem.hpp"
 #include "ask/explain/lean.hpp"
+#include "ask/export/latex.hpp"
 #include "ask/export/translate.hpp"
 
 namespace mutlin {
@@ -11,6 +12,13 @@ Translation translation(std::string_view text, Target target, const Options& opt
   const std::size_t first = options.question.value_or(0);
   if (problem.question(first) == nullptr) return found;
   const syntax::File& file = problem.file();
+  if (target == Target::Latex) {
+    Budget budget = api::budget_for(options, first);
+    const std::optional<api::Failure> failure =
+        problem.attempt({}, [&] { found.text = exports::to_latex(file, options.question, budget); });
+    if (failure && failure->undecided) found.reason = failure->reason;
+    return found;
+  }
   const std::size_t end = options.question ? first + 1 : file.questions.size();
   if (target == Target::Mona && end > first + 1) {
     problem.report({"a program for MONA states one question: choose one", file.questions[1].span});

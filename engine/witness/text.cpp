@@ -1,20 +1,12 @@
 #include <algorithm>
 
-#include "witness/names.hpp"
-#include "witness/quote.hpp"
+#include "witness/describe.hpp"
 #include "witness/shape.hpp"
 #include "witness/traversal.hpp"
 #include "witness/write.hpp"
 
 namespace mutlin::witness {
 namespace {
-
-/// A name as it is, or in quotes if it could be misread.
-std::string shown_name(const std::string& name) {
-  const bool plain = !name.empty() && in_quotes(name).size() == name.size() + 2 &&
-                     name.find_first_of(" ,{}()<>=@") == std::string::npos;
-  return plain ? name : in_quotes(name);
-}
 
 class TextWriter : Traversal {
  public:
@@ -47,18 +39,6 @@ class TextWriter : Traversal {
     }
   }
 
-  std::string describe(const Label& label) const {
-    if (label.kind == NodeKind::Attribute)
-      return "@" + shown_name(names_.written(label)) + "=" + in_quotes(label.value);
-    if (label.kind == NodeKind::Text) return in_quotes(label.value);
-    if (label.kind == NodeKind::Comment) return "comment " + in_quotes(label.value);
-    if (label.kind == NodeKind::Instruction) return "?" + shown_name(label.name.local) + " " + in_quotes(label.value);
-    std::string marks;
-    for (const std::string& mark : label.marks) marks += (marks.empty() ? "" : ", ") + shown_name(mark);
-    if (!witness_.xml) return marks.empty() ? "·" : marks;
-    return shown_name(names_.written(label)) + (marks.empty() ? "" : " {" + marks + "}");
-  }
-
   /// A repeat of one node is written on that node's line.
   bool is_inline(const Item& loop) const {
     const std::vector<Item>& body = forest_[loop.items];
@@ -67,10 +47,10 @@ class TextWriter : Traversal {
 
   void open(const Item& node) override {
     const Label& label = witness_.labels[node.letter];
-    std::string text = describe(label) + suffix_;
+    std::string text = described(witness_, names_, label) + suffix_;
     suffix_.clear();
     if (label.context || label.focus) {
-      text += pointer(label.context && label.focus ? "context, focus" : label.focus ? "focus" : "context");
+      text += pointer(role_of(label));
     }
     line(text);
     ++depth_;

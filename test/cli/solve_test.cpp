@@ -118,5 +118,42 @@ TEST(SolveCommand, ShowsWhatItsFlagsAskFor) {
   EXPECT_TRUE(host.wrote("<b/>") && !host.wrote("sat q"));
 }
 
+TEST(Solve, ListsWitnessesAndSaysWhenThereAreNoMore) {
+  FakeHost host;
+  EXPECT_EQ(host.call({"solve", "-e", "sat count(true) = 3", "--witnesses", "5"}), 0);
+  EXPECT_TRUE(host.wrote("witness 2, of 3 nodes") && !host.wrote("witness 3") && host.wrote("there are no more"))
+      << host.out;
+  EXPECT_EQ(host.call({"solve", "-e", "sat a", "--witnesses", "0"}), 2);
+}
+
+TEST(Solve, WritesOnlyThePictureToStandardOutput) {
+  FakeHost host;
+  EXPECT_EQ(host.call({"solve", "-e", "sat a; sat b", "--draw", "svg"}), 0);
+  EXPECT_TRUE(host.out.starts_with("<svg") && host.out.find("<svg", 1) == std::string::npos) << host.out;
+  EXPECT_TRUE(host.complained("satisfiable") && host.complained("only the first")) << host.error;
+}
+
+TEST(Solve, IncludesFilesFromBesideTheProblem) {
+  FakeHost host;
+  host.files = {{"d/p.mut", R"(include "lib/a.mut"; sat f(k) expect no; sat b & S2 under S expect yes)"},
+                {"d/lib/a.mut", R"(include "b.mut"; let f(n) = EX{>n} a & EX{<n} a; schema S = "s.dtd")"},
+                {"d/lib/b.mut", "let k = 2; let S2 = !<down>true"},
+                {"d/lib/s.dtd", "<!ELEMENT b EMPTY>"}};
+  EXPECT_EQ(host.call({"solve", "d/p.mut"}), 0) << host.error;
+  host.files["d/lib/b.mut"] = "\nlet k = ;";
+  EXPECT_EQ(host.call({"solve", "d/p.mut"}), 2);
+  EXPECT_TRUE(host.complained("lib/b.mut:2:9")) << host.error;
+}
+
+TEST(Translate, CannotSteerATerminal) {
+  FakeHost host;
+  const std::string name = "\x1b[2J\u202e";
+  host.call({"translate", "-e", "sat \"" + name + "\""});
+  EXPECT_TRUE(host.wrote(name));
+  host.terminal = true;
+  host.call({"translate", "-e", "sat \"" + name + "\""});
+  EXPECT_TRUE(host.wrote("sat") && !host.wrote("\x1b") && !host.wrote("\u202e")) << host.out;
+}
+
 }  // namespace
 }  // namespace mutlin::cli

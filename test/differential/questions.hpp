@@ -32,9 +32,9 @@ class Questions {
   };
 
   /// The kinds of question, each a sort of the grammar.
-  static inline const std::map<std::string, char> kFamilies{{"logic", '1'}, {"graded", '2'},  {"cpath", '3'},
-                                                            {"xpath", '4'}, {"values", '5'},  {"types", '6'},
-                                                            {"typed", '7'}, {"optimum", '8'}, {"mixed", '9'}};
+  static inline const std::map<std::string, char> kFamilies{
+      {"logic", '1'}, {"graded", '2'},  {"cpath", '3'}, {"xpath", '4'},     {"values", '5'}, {"types", '6'},
+      {"typed", '7'}, {"optimum", '8'}, {"mixed", '9'}, {"fixpoints", 'a'}, {"defined", 'b'}};
 
   explicit Questions(std::mt19937& random) : random_(random) {}
 
@@ -135,6 +135,34 @@ class Questions {
        {{},
         {"sat $M & $M", "valid $M", "marks c; contained $M in $M", "contained `$X` in cpath($C)",
          "min count($M) where $M"}}},
+      {'a',
+       {{},
+        {"sat $U & $F", "valid $U", "contained $U in $U", "equivalent (mu x. $w), (nu x. $w)", "sat $U & !$U",
+         "sat $U & `$x`", "sat $U under a[$T]"}}},
+      {'b',
+       {{},
+        {"sat $J & $J", "valid $J", "contained $J in $J", "let d(f) = $F & <$p>f; sat d($J) & !d($F)",
+         "let h(0) = $F; let h(n) = <$D>h(n - 1) | $N; sat h($K) & $J", "sat (all i in 1..2: EX{=i} $F | $J)",
+         "let s = cpath($C); sat cpath(s/$s) & !cpath($s/($S))", "type R = $E; sat R & <$D>!R & $F",
+         "max count($F) - 2 * count($F) + 1 where count(true) <= $K + 2", "min count($F) - count($F) where $J",
+         "max count($F) mod $m where $J"}}},
+      {'u', {{"mu", "nu"}, {}}},
+      {'U', {{}, {"($u x. $w)", "($u x. $w | $w)", "($u x. $w & $w)", "($u x. $u y. $z)", "($u x = $z, y = $z in y)"}}},
+      {'w',
+       {{"x", "<$D>x", "[$D]x", "$N", "!$N"},
+        {"($w & $w)", "($w | $w)", "($w | <$D$R>$w)", "($w & [$D$R]$w)", "<$D>$w", "($u y. $z)", "EX{>$K} $w",
+         "AX{<=$K} $w", "EF{>$K} $w", "EG $w", "A($w U $w)", "A{<=$K}($N U $w)", "(count($w) > $K)", "<$p>$w",
+         "cpath($D[$N]/$D:x)"}}},
+      {'z',
+       {{"x", "y", "<$D>y", "[$D]x", "$N"},
+        {"($z & $z)", "($z | $z)", "($z | <$D>$z)", "($z & [$D]$z)", "<$D>$z", "[$D]$z", "EX{>$K} $z",
+         "(count($z) > $K)"}}},
+      {'p', {{"$D"}, {"$p/$p", "($p | $p)", "($p)*", "($p)+", "?$N/$p", "$p/?!$N"}}},
+      {'m', {{"2", "3", "9"}, {}}},
+      {'J',
+       {{"$N"},
+        {"<$p>$J", "[$p]$J", "($J & $J)", "!$J", "(count($J) mod $m $O $K)", "EX{$O$K} $J", "EF{$O$K} $J",
+         "E^{$O$K} $N U $N", "(count($J) mod $m + count($N) $O $K)"}}},
       {'N', {{"a", "b", "a", "b", "c"}, {}}},
       {'K', {{"0", "1", "1", "2", "2", "3"}, {}}},
       {'O', {{">", ">", ">=", "<", "<=", "=", "!="}, {}}},

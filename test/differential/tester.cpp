@@ -130,8 +130,10 @@ std::optional<std::string> contradiction(const syntax::Question& question, const
     return claim + ", against:\n" + witness::to_text(tree);
   };
   const bool optimises = question.kind == QuestionKind::Min || question.kind == QuestionKind::Max;
-  if (verdict.answer == Answer::Unbounded)
-    return question.kind == QuestionKind::Min ? std::optional("an unbounded minimum") : std::nullopt;
+  if (verdict.answer == Answer::Unbounded) {
+    const bool is_natural = question.kind == QuestionKind::Min && question.optimised().is_one_count();
+    return is_natural ? std::optional("an unbounded minimum") : std::nullopt;
+  }
   const bool owed = optimises ? verdict.answer != Answer::None
                               : (verdict.answer == Answer::Yes) == (question.kind == QuestionKind::Sat);
   if (owed != verdict.witness.has_value())
@@ -178,7 +180,7 @@ std::vector<Setting> settings(const std::string& text) {
     all.push_back({name, {.method = method}});
     all.push_back({name + std::string(", any size"), {.method = method, .smallest = false}});
   }
-  all.push_back({"another witness", {.alternative = 1}});
+  all.push_back({"another witness", {.alternative = 2}});
   std::seed_seq seed(text.begin(), text.end());
   std::mt19937 random(seed);
   for (int draw = 0; draw < 2; ++draw) all.push_back({"other allowances", {}, varied_allowances(random)});

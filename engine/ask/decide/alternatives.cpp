@@ -1,9 +1,11 @@
-// A small model is excluded exactly, by a signal for each of its nodes; a large one by its size.
 #include "ask/decide/alternatives.hpp"
 
-#include <utility>
+#include <algorithm>
 
 #include "base/allowances.hpp"
+#include "base/assert.hpp"
+#include "witness/shape.hpp"
+#include "witness/traversal.hpp"
 
 namespace mutlin::decide {
 namespace {
@@ -11,64 +13,113 @@ namespace {
 using circuit::Move;
 using circuit::Signal;
 
-// Builds the signal that says that a node has exactly the given children.
-class Lookalike {
+/// Lists the nodes of a forest, each with its parent in the binary tree. The document node has the place 0.
+class Spelling : witness::Traversal {
  public:
-  Lookalike(question::Encoding& encoding, const circuit::Model& model) : circuit_(encoding.circuit), model_(model) {
-    shown_ = encoding.alphabet.inputs();
-    shown_.insert(shown_.end(), {encoding.focus, encoding.context});
-  }
+  struct Entry {
+    Letter letter;
+    std::size_t above;
+    bool is_first;
+  };
 
-  Signal children_are(ListId list, const std::vector<Signal>& hole) {
-    std::vector<Signal> nodes;
-    append(nodes, list, hole);
-    Signal rest = circuit::kFalse;
-    for (std::size_t i = nodes.size(); i-- > 0;) {
-      rest = circuit_.both(nodes[i], i + 1 == nodes.size() ? !circuit_.has(Move::Next) : circuit_.at(Move::Next, rest));
-    }
-    return nodes.empty() ? !circuit_.has(Move::Child) : circuit_.at(Move::Child, rest);
+  std::vector<Entry> run(const Forest& forest) && {
+    traverse(forest);
+    return std::move(entries_);
   }
 
  private:
-  void append(std::vector<Signal>& nodes, ListId list, const std::vector<Signal>& hole) {
-    for (const Item& item : model_.forest[list]) {
-      if (item.kind == Item::Kind::Hole) {
-        nodes.insert(nodes.end(), hole.begin(), hole.end());
-      } else if (item.kind == Item::Kind::Node) {
-        nodes.push_back(circuit_.both(looks_like(item.letter), children_are(item.items, hole)));
-      } else if (item.kind == Item::Kind::Repeat) {
-        for (Integer copy; copy < item.times; copy += 1) append(nodes, item.items, hole);
-      } else {
-        std::vector<Signal> inner;
-        append(inner, item.items, hole);
-        for (Integer copy; copy < item.times; copy += 1) append(inner, item.around, std::exchange(inner, {}));
-        nodes.insert(nodes.end(), inner.begin(), inner.end());
-      }
-    }
+  void open(const Item& node) override {
+    entries_.push_back({node.letter, closed_.value_or(open_.back()), !closed_});
+    open_.push_back(entries_.size());
+    closed_.reset();
+  }
+  void close(const Item& /*node*/) override {
+    closed_ = open_.back();
+    open_.pop_back();
+  }
+  std::uint64_t copies(const Item& loop) override {
+    return static_cast<std::uint64_t>(loop.times.to_int64().value_or(1));
   }
 
-  Signal looks_like(Letter letter) {
-    std::vector<Signal> literals;
-    literals.reserve(shown_.size());
-    for (const Signal input : shown_)
-      literals.push_back(input.negated_if(!circuit::holds(model_.letters[letter], input)));
-    return circuit_.all(std::move(literals));
-  }
-
-  circuit::Circuit& circuit_;
-  const circuit::Model& model_;
-  std::vector<Signal> shown_;
+  std::vector<Entry> entries_;
+  std::vector<std::size_t> open_{0};
+  std::optional<std::size_t> closed_;
 };
 
 }  // namespace
 
-void exclude(question::Encoding& encoding, const circuit::Model& model) {
+Region::Row Region::row_of(const question::Encoding& encoding, const circuit::Model& model) {
+  const std::vector<Signal> shown = encoding.alphabet.inputs();
+  const Forest forest = witness::tidied({model.forest, std::vector<witness::Label>(model.letters.size())});
+  Row row(1);
+  for (const Spelling::Entry& entry : Spelling().run(forest)) {
+    (entry.is_first ? row[entry.above].has_child : row[entry.above].has_next) = true;
+    Node& node = row.emplace_back(Node{.above = entry.above});
+    for (const Signal input : shown)
+      node.label.push_back(input.negated_if(!circuit::holds(model.letters[entry.letter], input)));
+  }
+  return row;
+}
+
+Signal Region::looks_like(question::Encoding& encoding, const Node& node) {
+  std::vector<Signal> literals = node.label;
+  literals.push_back(encoding.circuit.has(Move::Child).negated_if(!node.has_child));
+  literals.push_back(encoding.circuit.has(Move::Next).negated_if(!node.has_next));
+  return encoding.circuit.all(std::move(literals));
+}
+
+void Region::confine(question::Encoding& encoding) const {
   circuit::Circuit& circuit = encoding.circuit;
+  Signal& goal = encoding.query.goal;
+  for (const Integer& size : sizes_taken_)
+    goal = circuit.both(goal, circuit.compare({{1, circuit::kTrue}}, Comparison::NotEqual, size));
+  if (!listed_) return;
+  const Row& row = *listed_;
+  // At the document node: the first `count` nodes are as in the row, but that the last of them is `last`.
+  const auto starts_with = [&](std::size_t count, const Node* last) {
+    std::vector<Signal> matches(count, circuit::kTrue);
+    for (std::size_t place = count; place-- > 0;) {
+      matches[place] = circuit.both(matches[place],
+                                    looks_like(encoding, place + 1 == count && last != nullptr ? *last : row[place]));
+      if (place == 0) return matches[0];
+      const std::size_t above = row[place].above;
+      const Move move = row[above].has_child && above + 1 == place ? Move::Child : Move::Next;
+      matches[above] = circuit.both(matches[above], circuit.at(move, matches[place]));
+    }
+    return circuit::kTrue;
+  };
+  std::vector<Signal> demands{goal, starts_with(from_, nullptr), !starts_with(to_, nullptr)};
+  for (const Node& node : taken_) demands.push_back(!starts_with(from_ + 1, &node));
+  goal = circuit.all(std::move(demands));
+}
+
+std::vector<Region> Region::without(const question::Encoding& encoding, const circuit::Model& model,
+                                    bool& exact) const {
   const Integer size = model.forest.count([](Letter) { return true; });
-  const Signal same = size <= Integer(encoding.circuit.budget().allowances().most_nodes_to_match)
-                          ? Lookalike(encoding, model).children_are(model.forest.top(), {})
-                          : circuit.compare({{1, circuit::kTrue}}, Comparison::Equal, size);
-  encoding.query.goal = circuit.both(encoding.query.goal, !same);
+  if (size > Integer(encoding.circuit.budget().allowances().most_nodes_to_match)) {
+    exact = false;
+    Region rest = *this;
+    rest.sizes_taken_.push_back(size);
+    return {rest};
+  }
+  std::vector<Region> parts(1, *this);
+  const Row& row = *(parts[0].listed_ = std::make_shared<const Row>(row_of(encoding, model)));
+  parts[0].to_ = row.size();
+  parts[0].taken_.clear();
+  if (!listed_) return parts;
+
+  const auto first = static_cast<std::size_t>(
+      std::mismatch(row.begin(), row.end(), listed_->begin(), listed_->end()).first - row.begin());
+  MUTLIN_ASSERT(first >= from_ && first < to_);
+  parts[0].from_ = first + 1;
+  parts.push_back(*this);
+  parts[1].to_ = first;
+  parts.push_back(*this);
+  parts[2].from_ = first;
+  if (first > from_) parts[2].taken_.clear();
+  parts[2].taken_.push_back(row[first]);
+  std::erase_if(parts, [](const Region& part) { return part.from_ == part.to_; });
+  return parts;
 }
 
 }  // namespace mutlin::decide

@@ -14,6 +14,18 @@
 
 namespace mutlin::decide {
 
+/// The witnesses up to `Options::alternative`, in the order in which they were found.
+struct Listed {
+  struct Entry {
+    witness::Witness witness;
+    std::string sentence;
+  };
+
+  std::vector<Entry> witnesses;
+  bool is_complete = false;  ///< there are no more
+  std::string reason;        ///< why it is short, if it is not complete
+};
+
 struct Verdict {
   Answer answer;
   std::string reason;  ///< for unknown
@@ -25,6 +37,7 @@ struct Verdict {
   /// What the solver found for the witness, in the inputs of the encoding that it was given.
   std::optional<circuit::Model> model;
   bool may_use_wildcard = false;  ///< a wildcard of the schema may have matched an element of the witness
+  Listed listed;                  ///< empty unless an alternative was asked for, and the loop gave it
 };
 
 /// Takes one question through the pipeline. A limit gives `unknown`; `InputError` and `InternalError` are thrown.

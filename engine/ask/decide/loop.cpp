@@ -1,6 +1,5 @@
 #include "ask/decide/loop.hpp"
 
-#include "ask/decide/alternatives.hpp"
 #include "ask/realise/label.hpp"
 #include "base/allowances.hpp"
 #include "base/assert.hpp"
@@ -26,7 +25,8 @@ void Loop::run() {
     verdict.answer = optimises ? Answer(*outcome.optimum) : Answer::of(is_sat);
     domain_.polish(*this);
     verdict.model = outcome.model;
-    return move_to_alternative();
+    if (inquiry.options.alternative > 0) list_alternatives();
+    return;
   }
 }
 
@@ -40,7 +40,7 @@ portfolio::Outcome Loop::outcome_of(const syntax::Question& asked,
                                     const std::function<void(question::Encoding&)>& amend) {
   inquiry.budget.enter("translating");
   encoding_ = std::make_unique<question::Encoding>(inquiry.file, asked, inquiry.budget);
-  for (const circuit::Model& model : seen_) exclude(*encoding_, model);
+  region_.confine(*encoding_);
   domain_.constrain(*encoding_);
   if (amend) amend(*encoding_);
   circuit::Circuit& circuit = encoding_->circuit;
@@ -96,28 +96,6 @@ std::optional<std::string> Loop::offer(const witness::Witness& tree) {
   verdict.witness = tree;
   verdict.sentence = std::move(finding.sentence);
   return std::nullopt;
-}
-
-void Loop::move_to_alternative() {
-  const std::optional<Integer> optimum = outcome.optimum;
-  const Integer size = verdict.witness->elements();
-  const bool minimal = verdict.witness->minimal;
-  while (seen_.size() < inquiry.options.alternative) {
-    const Verdict last = verdict;
-    seen_.push_back(*outcome.model);
-    bool found = false;
-    do {
-      solve();
-      if (!outcome.model || outcome.optimum != optimum) break;
-      found = !domain_.realise(*this);
-    } while (!found && domain_.refine(*this));
-    if (!found) {
-      verdict = last;
-      return;
-    }
-    verdict.model = outcome.model;
-    verdict.witness->minimal = minimal && verdict.witness->elements() == size;
-  }
 }
 
 }  // namespace mutlin::decide

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "ask/decide/alternatives.hpp"
 #include "ask/decide/decide.hpp"
 #include "ask/decide/inquiry.hpp"
 #include "encode/question/encoding.hpp"
@@ -67,11 +68,12 @@ class Loop {
   portfolio::Outcome outcome_of(const syntax::Question& asked,
                                 const std::function<void(question::Encoding&)>& amend = {});
   portfolio::Outcome outcome_of_both_directions();
-  void move_to_alternative();
+  class Listing;
+  void list_alternatives();
 
   Domain& domain_;
   std::unique_ptr<question::Encoding> encoding_;
-  std::vector<circuit::Model> seen_;  // those that the next model must differ from
+  Region region_;  // where the next model must lie
 };
 
 }  // namespace mutlin::decide

@@ -48,7 +48,9 @@ struct Witness {
   std::string tree;  ///< indented, for people
   std::string json;  ///< the object that docs/command-line.md describes, but for its `xml`
   std::optional<std::string> xml;
-  std::string no_xml;  ///< why there is no `xml`, if it was asked for
+  std::string no_xml;    ///< why there is no `xml`, if it was asked for
+  std::string picture;   ///< in the format of `Showing::drawing`
+  std::string sentence;  ///< in `Result::witnesses`: what this one shows
 };
 
 struct Question {
@@ -82,6 +84,10 @@ struct Result {
   std::optional<Explanation> explanation;
   Statistics statistics;
   std::vector<std::string> caveats;  ///< each kind of document that was left out, and could change the answer
+  /// For `Showing::witnesses`: distinct trees, by size. The first is `witness`.
+  std::vector<Witness> witnesses;
+  bool no_more = false;   ///< they are all that there are
+  std::string why_fewer;  ///< why there are fewer than were asked for, if there may be more
 
   bool decided() const { return answer != "unknown" && answer != "error"; }
   bool misses_expectation() const { return decided() && question.expect && *question.expect != answer; }
@@ -95,8 +101,18 @@ struct Report {
 /// Called with each result as soon as it is known. Questions are counted from 0.
 using OnResult = std::function<void(std::size_t question, const Result&)>;
 
+enum class Drawing : std::uint8_t { None, Svg, Dot, Tikz };
+
+/// What more is wanted of each result.
+struct Showing {
+  unsigned witnesses = 0;  ///< list up to so many, in place of `Options::alternative`
+  Drawing drawing = Drawing::None;
+  OnResult on_verdict;  ///< gets the result before its explanation is looked for
+};
+
 /// Answers every question of a `.mut` text, which may be in UTF-8, UTF-16 or Latin-1.
-Report solve(std::string_view text, const Options& options = {}, const OnResult& on_result = {});
+Report solve(std::string_view text, const Options& options = {}, const OnResult& on_result = {},
+             const Showing& showing = {});
 
 /// What an editor needs to know of a text.
 struct Outline {

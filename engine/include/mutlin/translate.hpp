@@ -10,8 +10,9 @@
 // Questions in other notations.
 namespace mutlin {
 
-/// μTLIN without paths, types or grades; the plain μ-calculus, with the counts unfolded; or a program for MONA.
-enum class Target : std::uint8_t { Formula, Unfolded, Mona };
+/// μTLIN without paths, types or grades; the plain μ-calculus, with the counts unfolded; a program for MONA; or the
+/// text as it was typed, typeset.
+enum class Target : std::uint8_t { Formula, Unfolded, Mona, Latex };
 
 struct Translation {
   std::vector<Diagnostic> diagnostics;

@@ -9,6 +9,14 @@ bool is_path(const Operand& operand) {
   return operand.kind == Operand::Kind::XPath || operand.kind == Operand::Kind::CPath;
 }
 
+/// An operand whose value is not known, such as `$x`, is taken to be nodes.
+bool selects_nodes(const xpath::Expr& expr) {
+  const bool is_opaque = std::holds_alternative<xpath::Variable>(expr.node) ||
+                         std::holds_alternative<xpath::Call>(expr.node) ||
+                         std::holds_alternative<xpath::Filter>(expr.node);
+  return expr.type == xpath::ValueType::Nodes || (expr.type == xpath::ValueType::Unknown && is_opaque);
+}
+
 bool is_bare_name(const Node& node) { return node.part == Part::Use && first_child(node)->size + 1 == node.size; }
 
 }  // namespace
@@ -24,9 +32,7 @@ Operand as_operand(const File& file, FormulaId id, Span span) {
   if (reaches != nullptr && reaches->comparison == Comparison::Greater && reaches->constant.is_zero())
     return {Operand::Kind::CPath, reaches->path, span};
   const auto* path = std::get_if<formula::XPath>(&formula->node);
-  if (path != nullptr && file.xpaths[path->expr].type == xpath::ValueType::Nodes) {
-    return {Operand::Kind::XPath, path->expr, span};
-  }
+  if (path != nullptr && selects_nodes(file.xpaths[path->expr])) return {Operand::Kind::XPath, path->expr, span};
   return {Operand::Kind::Formula, id, span};
 }
 

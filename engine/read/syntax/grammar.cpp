@@ -35,8 +35,10 @@ using OpenAngle = Token<"< ⟨ \u2329 \u3008">;
 using CloseAngle = Token<"> ⟩ \u232A \u3009">;
 using Not = Record<Part::Not, peg::not_at<Token<"!=">>, Token<"! ¬">>;
 using CountOpen = seq<Token<"count">, Open>;
-struct Way : sor<Sign<Direction::Down, "down ↓">, Sign<Direction::Up, "up ↑">, Sign<Direction::Right, "right →">,
-                 Sign<Direction::Left, "left ←">> {};
+struct BareWay : sor<Sign<Direction::Down, "down ↓">, Sign<Direction::Up, "up ↑">, Sign<Direction::Right, "right →">,
+                     Sign<Direction::Left, "left ←">> {};
+/// In LaTeX, braces keep an arrow from being spaced as a relation.
+struct Way : sor<BareWay, seq<Ahead<OpenBrace, BareWay, Token<"}">>, OpenBrace, BareWay, CloseBrace>> {};
 struct Compare : seq<Ahead<Token<"< > = ! ≤ ≥ ≠ ⩽ ⩾ ⟨ ⟩">>,
                      peg::not_at<sor<Token<"<-> <=> => <>">, Ahead<OpenAngle, Way, Token<"> ⟩ * + /">>>>,
                      sor<Refuse<"equality is written =, and equivalence <->", Token<"=== ==">>,

@@ -54,7 +54,7 @@ bool is_pure(const syntax::File& file, bool counts) {
   for (const syntax::Formula& part : file.formulas) {
     const auto* diamond = std::get_if<form::Diamond>(&part.node);
     if (diamond != nullptr && diamond->reach != syntax::Reach::One) return false;
-    if (std::holds_alternative<form::Graded>(part.node)) return false;
+    if (std::holds_alternative<form::Graded>(part.node) || std::holds_alternative<form::Typed>(part.node)) return false;
     if (!counts && std::holds_alternative<form::Counts>(part.node)) return false;
   }
   return file.xpaths.empty() && file.cpaths.empty() && file.types.empty() && !file.questions[0].xml;
@@ -64,7 +64,8 @@ struct Family {
   const char* name;
   std::size_t every;
 };
-constexpr std::array<Family, 8> kFamilies{{{"paper", 3},
+constexpr std::array<Family, 9> kFamilies{{{"paper", 3},
+                                           {"two-way", 2},
                                            {"queries", 4},
                                            {"random-logic", 16},
                                            {"random-graded", 24},
@@ -125,6 +126,14 @@ TEST(Translate, KeepsLinearComparisonsAndOptima) {
   EXPECT_EQ(answers(translated("sat 2 * count(a) = 2 * count(b) + 1; sat count(a) + 3 < count(b);"
                                "max count(b) where count(a) <= 4 under r[a[b{0,3}]*]; min count(true) where EX{>2} a")),
             "no yes 12 4");
+}
+
+TEST(Translate, KeepsSumsRemaindersAndTypes) {
+  EXPECT_EQ(answers(translated("max 2 * count(a) - count(b & a) + 1 where count(true) < 4; max count(a) mod 11")),
+            "7 10");
+  const std::string odd = "sat count(a) mod 2 = 1 & count(a) = 2; sat count(a) mod 3 = 2; valid type(a[b]) -> <down>b";
+  for (const Target target : {Target::Formula, Target::Unfolded})
+    EXPECT_EQ(answers(translated(odd, target)), "no yes yes");
 }
 
 TEST(Translate, KeepsNamesApartFromItsOwn) {
