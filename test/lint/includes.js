@@ -20,7 +20,8 @@ const folderOf = (file) => (existsSync(listOf(dirname(file))) ? dirname(file) : 
 
 /** @param {string} folder */
 function uses(folder) {
-  const listed = existsSync(listOf(folder)) && /mutlin_folder\(USES([^)]*)\)/.exec(readFileSync(listOf(folder), "utf8"));
+  const listed =
+    existsSync(listOf(folder)) && /mutlin_folder\(USES([^)]*)\)/.exec(readFileSync(listOf(folder), "utf8"));
   return listed ? (listed[1] ?? "").trim().split(/\s+/) : [];
 }
 

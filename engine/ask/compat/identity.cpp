@@ -33,6 +33,7 @@ class IdentitySearch {
         }
       }
     }
+    for (Pairing::PairId pair = 1; pair < pairing_.size() && !is_done(); ++pair) compare_defaults(pair);
     pairing_.each_changed_value(
         [this](Pairing::PairId pair, const Pairing::Value& value) { compare_roles(pair, value); });
     for (auto& [key, doubt] : doubts_) result_.doubts.push_back(std::move(doubt));
@@ -62,6 +63,22 @@ class IdentitySearch {
       }
     }
     return *known;
+  }
+
+  /// An empty element has its default as its ID or reference.
+  void compare_defaults(Pairing::PairId pair) {
+    const auto default_of = [](const schema::Element& element) {
+      return element.text_default() != nullptr ? element.text_default()->text : "";
+    };
+    const schema::Form& own = sides_.left[pairing_[pair].left];
+    const schema::Element& other = pairing_.right_element(pair);
+    if (sides_.right[pairing_[pair].right].role == Role::None || !own.value || !own.value->accepts("") ||
+        default_of(pairing_.left_element(pair)) == default_of(other)) {
+      return;
+    }
+    const Suspicion suspicion{std::nullopt, {sketch_of(pair, pairing_.values(pair).back())}, sketches_with(false)};
+    attempt(suspicion, pair, (std::uint64_t{own.element} + 1) << 32U, "",
+            "left empty, with a default that is no valid ID or reference", other.place);
   }
 
   void compare_roles(Pairing::PairId pair, const Pairing::Value& value) {

@@ -107,6 +107,12 @@ class Implication {
   /// A node without its fields breaks a key, and two with the same values a key or a unique.
   void add_rows(const std::vector<Selected>& nodes) {
     for (const Selected& node : nodes) suspicion_.rows.push_back(sketch(node));
+    for (const Selected& node : nodes) {
+      for (const std::vector<Selected::Field>& field : node.fields) {
+        for (std::size_t other = 1; other < field.size(); ++other)
+          suspicion_.rows.push_back(sketch(node, &field[other]));
+      }
+    }
     std::vector<Sketch>& companions = suspicion_.companions;
     companions.insert(companions.end(), suspicion_.rows.begin(), suspicion_.rows.end());
     for (std::size_t at = 0; wanted_.kind == Identity::Kind::Key && at < nodes.size(); ++at) {
@@ -217,7 +223,7 @@ class Implication {
     const schema::Element& other = pairing_.right_element(field.pair);
     if (own.skipped || other.skipped) return other.skipped && (own.skipped || !keeps_rows);
     if (!field.written->attribute) {
-      if (!own.has_simple_content || (own.nillable && given.kind == Identity::Kind::Key)) return true;
+      if (!own.has_simple_content || own.nil || (own.nillable && given.kind == Identity::Kind::Key)) return true;
       if (!other.has_simple_content || (other.nillable && wanted_.kind == Identity::Kind::Key)) return false;
     }
     for (const Pairing::Value& value : field.values) {

@@ -28,7 +28,7 @@ bool Pairing::may_be_one_node(FormId left_form, FormId right_form) const {
     return side.schema().language == schema::Schema::Language::XmlSchema;
   };
   if (!is_xsd(left) || !is_xsd(right) || own.skipped || other.skipped) return true;
-  return own.instance_type == other.instance_type && (own.nil == other.nil || !own.nillable || !other.nillable);
+  return own.instance_type == other.instance_type && own.nil == other.nil;
 }
 
 std::vector<Pairing::Edge> Pairing::edges_below(PairId pair) {

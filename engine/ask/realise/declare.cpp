@@ -34,6 +34,7 @@ Holders holders_of(const Draft& draft, Budget& budget) {
 class Declarer {
  public:
   Declarer(const schema::Schema& schema, Draft& draft) : schema_(schema), draft_(draft), witness_(draft.witness) {
+    declared_ = witness_.value_prefixes;
     declared_[""];
     for (const auto& [uri, prefix] : witness_.prefixes) {
       if (prefix.empty()) declared_[""] = uri;
@@ -105,6 +106,11 @@ class Declarer {
 }  // namespace
 
 void declare_prefixes(const schema::Schema& schema, Draft& draft, Budget& budget) {
+  for (Letter letter = 0; letter < draft.typings.size(); ++letter) {
+    if (draft.witness.labels[letter].kind != NodeKind::Element) continue;
+    const schema::Element::Default* given = schema.elements[draft.typings[letter].definition].text_default();
+    if (given != nullptr && given->prefix) draft.witness.value_prefixes.insert(*given->prefix);
+  }
   const auto depends = [](const Draft::Typing& typing) { return typing.demand.depends_on_prefixes(); };
   if (std::none_of(draft.typings.begin(), draft.typings.end(), depends)) return;
   const Holders holders = holders_of(draft, budget);

@@ -238,9 +238,9 @@ std::string SimpleType::value_key(std::string_view text, const Prefixes& prefixe
 
 bool SimpleType::depends_on_prefixes() const { return definition_->has_prefixed; }
 
-std::optional<std::vector<std::pair<Role, SimpleType>>> SimpleType::by_role() const {
+std::optional<Roles> SimpleType::by_role() const {
   const Definition& type = *definition_;
-  std::vector<std::pair<Role, SimpleType>> cut;
+  Roles cut;
   if (!type.has_role || type.kind == Definition::Kind::Atomic || type.kind == Definition::Kind::Words) {
     return cut = {{type.role, *this}};
   }

@@ -26,6 +26,8 @@ enum class Role : std::uint8_t { None, Id, IdRef, IdRefs, Entity, Entities };
 
 struct Definition;
 struct Words;
+class SimpleType;
+using Roles = std::vector<std::pair<Role, SimpleType>>;
 
 /// A set of strings, each as it stands in a document, before a type normalises its white space. A SimpleType is a
 /// cheap, immutable handle. Types that are built alike are equal, whichever schema they come from.
@@ -66,7 +68,7 @@ class SimpleType {
   bool has_roles() const;
   /// The type cut into parts that each have one role, since in a union each member has its own. Nothing if there are
   /// values whose words differ in their roles.
-  std::optional<std::vector<std::pair<Role, SimpleType>>> by_role() const;
+  std::optional<Roles> by_role() const;
   /// Whether it has QName or NOTATION values.
   bool depends_on_prefixes() const;
   bool is_list() const;

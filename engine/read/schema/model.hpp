@@ -133,6 +133,8 @@ struct Element {
     QName attribute;
     std::string key;  ///< as `SimpleType::value_key` gives it
     std::string text;
+    /// Of a QName, with its namespace. Validators look for it in the document, when they fill in an empty element.
+    std::optional<std::pair<std::string, std::string>> prefix;
   };
 
   NamesId names = 0;
@@ -155,6 +157,10 @@ struct Element {
   std::vector<Default> defaults;
   std::string title;  ///< for people: its name as the schema writes it, or "any element"
   Place place;
+
+  const Default* text_default() const {
+    return !defaults.empty() && defaults.back().attribute.local.empty() ? &defaults.back() : nullptr;
+  }
 };
 
 struct Schema {

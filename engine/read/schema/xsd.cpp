@@ -161,17 +161,20 @@ class Translator {
     }
     Simple simple = simple_types_.fixed_by(type.simple.value_or(Simple{}), declaration);
     if (simple.untyped) element.untyped.emplace_back();
+    std::vector<PatternId> ways;
     // An empty element takes the default, and is valid if that is.
     if (fixed || (declaration && declaration.raw("default"))) {
       const SimpleType empty = SimpleType().fixed("");
       if (!simple_types_.remember_default({}, simple, declaration, element)) {
         simple.type = simple.type.except(empty);
-      } else if (!simple.type.accepts("")) {
-        if (simple.type.has_roles()) simple.gap = {"a default that is an ID or a reference", declaration.place()};
+      } else if (!simple.type.accepts("") && !simple.type.has_roles()) {
         simple.type = SimpleType::union_of({simple.type, empty});
+      } else if (!simple.type.accepts("")) {
+        for (const auto& [role, part] : simple.type.by_role().value_or(strings::Roles())) {
+          if (part.accepts(element.defaults.back().text)) ways.push_back(build_.data(empty, role));
+        }
       }
     }
-    std::vector<PatternId> ways;
     for (const auto& [role, data] :
          simple_types_.patterns(simple, declaration ? declaration : components_.entry(), element))
       ways.push_back(data);

@@ -64,6 +64,7 @@ Node Node::child(std::string_view tag) const {
 
 Components::Components(Reading& reading, xml::Document entry)
     : reading_(reading),
+      memory_(reading.budget),
       original_target_(text::collapsed(entry.attribute(entry.root, "targetNamespace").value_or(""))) {
   Schema& schema = reading.build.schema;
   schema.target_namespace = renamed(original_target_);
@@ -80,6 +81,7 @@ Components::Components(Reading& reading, xml::Document entry)
 
 void Components::add(xml::Document document, const std::string& target, Node asker) {
   const std::uint32_t file = reading_.build.file(document.file);
+  memory_.grow(document.bytes());
   Source& source = sources_.emplace_back();
   source = {std::move(document), file, static_cast<std::uint32_t>(sources_.size()), target};
   const Node root{&source, source.document.root};

@@ -110,6 +110,7 @@ class Components {
   void redefine(Node component);
 
   Reading& reading_;
+  Reservation memory_;
   std::string original_target_;
   std::deque<Source> sources_;
   std::set<std::pair<std::string, std::string>> loaded_;  // file and namespace

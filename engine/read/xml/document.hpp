@@ -53,6 +53,8 @@ struct Document {
   NodeId root = 0;  ///< the document element
 
   NodeId size() const { return static_cast<NodeId>(nodes.size()); }
+  /// For whoever keeps it, to charge to a budget.
+  std::uint64_t bytes() const { return std::uint64_t{sizeof(Node)} * nodes.size() + values.size(); }
   NodeKind kind(NodeId node) const { return nodes[node].kind; }
   const QName& name(NodeId node) const { return names[nodes[node].name].expanded; }
   /// Of an attribute, text, comment or instruction; empty for the others.

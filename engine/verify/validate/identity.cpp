@@ -134,7 +134,11 @@ class Identities {
     for (const witness::Label* attribute : tree_.attributes(element.node))
       note(element, attribute_value(element, *attribute));
     if (!schema_[schema_.elements[element.definition].content].has_data) return;
-    if (const std::optional<Value> text = text_value(element)) note(element, *text);
+    std::optional<Value> text = text_value(element);
+    if (!text) return;
+    const schema::Element::Default* given = schema_.elements[element.definition].text_default();
+    if (text->text.empty() && given != nullptr) text->text = given->text;
+    note(element, *text);
   }
 
   void note(Typed element, const Value& value) {
@@ -201,7 +205,7 @@ class Identities {
     });
   }
 
-  /// Adds the values that a field finds at an element. A nil element adds nothing.
+  /// Adds the values that a field finds at an element.
   void field_values(Typed element, const std::vector<const IdentityPath*>& ending, const Identity& identity, Key& out) {
     const schema::Element& definition = schema_.elements[element.definition];
     const auto add = [&](const QName& name, const std::string& key) {
@@ -225,6 +229,7 @@ class Identities {
     if (!definition.has_simple_content) {
       fail(identity.place, "a field of " + identity.name + " is an element that has no simple type");
     }
+    if (definition.nil) fail(identity.place, "a field of " + identity.name + " is an element that is nil");
     if (definition.nillable && identity.kind == Identity::Kind::Key) {
       fail(identity.place, "a field of the key " + identity.name + " is an element that is nillable");
     }

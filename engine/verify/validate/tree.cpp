@@ -13,10 +13,11 @@ namespace mutlin::validate {
 using schema::ElementId;
 
 Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget,
-           const xml::Document* source)
+           const xml::Document* source, Matcher* shared)
     : schema(schema),
       budget(budget),
-      matcher(schema, budget),
+      own_matcher(shared != nullptr ? nullptr : std::make_unique<Matcher>(schema, budget)),
+      matcher(shared != nullptr ? *shared : *own_matcher),
       witness_(witness),
       source_(source),
       labels_(witness.labels),
@@ -32,6 +33,7 @@ Tree::Tree(const schema::Schema& schema, const witness::Witness& witness, bool t
     }
   }
 
+  matcher.jumper.turns.clear();  // a limit may have ended a jump for an earlier tree
   const std::vector<bool> in_use = witness::lists_in_use(forest_);
   runs.emplace_back();
   for (ListId list = 1; list < forest_.list_count(); ++list) {

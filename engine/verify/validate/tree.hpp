@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -41,7 +42,7 @@ class Tree {
 
   /// Without `trust_gaps`, no element matches a definition that has a gap. A witness from `as_witness` has a `source`.
   Tree(const schema::Schema& schema, const witness::Witness& witness, bool trust_gaps, Budget& budget,
-       const xml::Document* source = nullptr);
+       const xml::Document* source = nullptr, Matcher* shared = nullptr);
 
   /// The namespaces that are declared at an element.
   strings::Prefixes prefixes_at(NodeId element) const;
@@ -65,7 +66,8 @@ class Tree {
 
   const schema::Schema& schema;
   Budget& budget;
-  Matcher matcher;
+  std::unique_ptr<Matcher> own_matcher;
+  Matcher& matcher;  ///< many trees of one schema may share it
   std::vector<Node> nodes;
   std::vector<Run> runs;
   RunId top = 0;
