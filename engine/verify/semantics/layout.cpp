@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/errors.hpp"
+#include "verify/semantics/outline.hpp"
 #include "witness/names.hpp"
 #include "witness/shape.hpp"
 #include "witness/traversal.hpp"
@@ -50,9 +51,9 @@ bool declares_namespace(const witness::Label& label) {
 
 class Layout : witness::Traversal {
  public:
-  /// Without plans, every copy is laid out.
-  Layout(const witness::Witness& witness, const Forest& forest, Plans* plans, Tree& tree)
-      : witness_(witness), plans_(plans), tree_(tree) {
+  /// Without plans, every copy is laid out. With an outline, the forest is that of the outline.
+  Layout(const witness::Witness& witness, const Forest& forest, const Outline* outline, Plans* plans, Tree& tree)
+      : witness_(witness), outline_(outline), plans_(plans), tree_(tree) {
     traverse(forest);
     const auto inner_first = [&](const Stretch& a, const Stretch& b) { return span_of(a.loop) < span_of(b.loop); };
     std::sort(stretches_.begin(), stretches_.end(), inner_first);
@@ -60,11 +61,31 @@ class Layout : witness::Traversal {
     loops.reserve(stretches_.size());
     for (const Stretch& stretch : stretches_) loops.push_back(stretch.loop);
     tree.finish(std::move(loops));
+    tree.share(shares_);
   }
 
   const Stretch& stretch(LoopId loop) const { return stretches_[loop]; }
 
+  /// The letters of the borrowers that complained, by their children and by what they hand down to them.
+  std::vector<std::vector<Letter>> dissenters(const TooCoarse& coarse) const {
+    std::map<std::pair<std::uint32_t, std::size_t>, std::vector<Letter>> groups;
+    for (const Complaint& complaint : coarse.complaints) {
+      if (complaint.kind != Complaint::Kind::BorrowerDiffers) continue;
+      const Letter letter = borrowers_.at(complaint.borrower);
+      groups[{outline_->place(letter)->row, complaint.difference}].push_back(letter);
+    }
+    std::vector<std::vector<Letter>> result;
+    result.reserve(groups.size());
+    for (auto& group : groups) result.push_back(std::move(group.second));
+    return result;
+  }
+
  private:
+  const Outline::Place* place_of(const Item& node) const {
+    return outline_ == nullptr ? nullptr : outline_->place(node.letter);
+  }
+  Letter letter_of(const Item& node) const { return place_of(node) == nullptr ? node.letter : place_of(node)->letter; }
+
   /// The number of nodes in one turn.
   std::int64_t span_of(const Loop& loop) const {
     if (loop.side == Move::Next) return ends_[loop.tail] - loop.entry;
@@ -72,15 +93,20 @@ class Layout : witness::Traversal {
   }
 
   void open(const Item& node) override {
-    const witness::Label& label = witness_.labels[node.letter];
+    const witness::Label& label = witness_.labels[letter_of(node)];
     if (declares_namespace(label)) return;
     if (tree_.size() > kMostLaidOut) give_up(witness_.elements());
-    open_.push_back(tree_.add_node(open_.back(), node.letter + 1, label.value));
+    open_.push_back(tree_.add_node(open_.back(), letter_of(node) + 1, label.value));
     ends_.push_back(0);
+    if (place_of(node) == nullptr) return;
+    const auto [lender, is_first] = lenders_.try_emplace(place_of(node)->row, open_.back());
+    if (is_first) return;
+    shares_.emplace_back(open_.back(), lender->second);
+    borrowers_[open_.back()] = node.letter;
   }
 
   void close(const Item& node) override {
-    if (declares_namespace(witness_.labels[node.letter])) return;
+    if (declares_namespace(witness_.labels[letter_of(node)])) return;
     closed_ = open_.back();
     ends_[closed_] = tree_.size();
     open_.pop_back();
@@ -127,6 +153,7 @@ class Layout : witness::Traversal {
   }
 
   const witness::Witness& witness_;
+  const Outline* outline_;
   Plans* plans_;
   Tree& tree_;
   std::vector<Stretch> stretches_;
@@ -134,6 +161,9 @@ class Layout : witness::Traversal {
   std::vector<NodeId> open_{kDocument};
   std::vector<NodeId> ends_{0};
   NodeId closed_ = kNone;
+  std::map<std::uint32_t, NodeId> lenders_;  // by row
+  std::map<NodeId, Letter> borrowers_;
+  std::vector<std::pair<NodeId, NodeId>> shares_;
 };
 
 /// Returns whether some loop must be written out.
@@ -168,20 +198,53 @@ bool refine(const Layout& layout, const TooCoarse& coarse) {
   return written_out;
 }
 
+void add_labels(const witness::Witness& witness, const witness::Names& names, Tree& tree) {
+  for (const witness::Label& label : witness.labels)
+    tree.add_label({label.kind, label.name, names.written(label), label.marks});
+}
+
+/// Returns false if sharing does not help, or not within that much effort.
+bool on_outline(const witness::Witness& witness, const Forest& forest, const Integer& most_effort, Budget& budget,
+                const std::function<void(Tree&)>& evaluate) {
+  const witness::Names names(witness);
+  Outline outline(witness, forest, budget);
+  Plans plans;
+  for (std::int64_t effort = 0; outline.has_borrowers() && effort <= most_effort;) {
+    Tree tree(budget);
+    add_labels(witness, names, tree);
+    const Layout layout(witness, outline.forest(), &outline, &plans, tree);
+    try {
+      evaluate(tree);
+      return true;
+    } catch (const TooCoarse& coarse) {
+      effort += tree.size();
+      if (coarse.complaints.front().kind == Complaint::Kind::NeedsNoSharing) break;
+      if (const std::vector<std::vector<Letter>> groups = layout.dissenters(coarse); !groups.empty()) {
+        outline.part(groups);
+        plans.clear();
+      } else if (refine(layout, coarse)) {
+        break;
+      }
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
-void on_layout(const witness::Witness& witness, Budget& budget, const std::function<void(Tree&)>& evaluate) {
+void on_layout(const witness::Witness& witness, Budget& budget, const std::function<void(Tree&)>& evaluate,
+               bool may_share) {
   const Forest forest = witness::tidied(witness);
-  const witness::Names names(witness);
   const Integer expanded = forest.count([](Letter) { return true; });
   bool expand = expanded <= kAlwaysExpanded;
+  if (may_share && !expand && on_outline(witness, forest, std::min<Integer>(expanded, kMostEffort), budget, evaluate))
+    return;
+  const witness::Names names(witness);
   Plans plans;
   for (std::int64_t effort = 0;;) {
     Tree tree(budget);
-    for (const witness::Label& label : witness.labels) {
-      tree.add_label({label.kind, label.name, names.written(label), label.marks});
-    }
-    const Layout layout(witness, forest, expand ? nullptr : &plans, tree);
+    add_labels(witness, names, tree);
+    const Layout layout(witness, forest, nullptr, expand ? nullptr : &plans, tree);
     try {
       return evaluate(tree);
     } catch (const TooCoarse& coarse) {

@@ -61,8 +61,8 @@ void Affine::add(const Affine& other, const Integer& factor) {
 }
 
 Numbers::Numbers(const Tree& tree) : memory_(tree.budget()) {
-  memory_.resize(std::uint64_t{tree.size()} * (tree.loops().empty() ? sizeof(std::uint32_t) : sizeof(Affine)));
-  tree.loops().empty() ? plain_.resize(tree.size()) : affine_.resize(tree.size());
+  memory_.resize(std::uint64_t{tree.size()} * (!tree.is_compressed() ? sizeof(std::uint32_t) : sizeof(Affine)));
+  tree.is_compressed() ? affine_.resize(tree.size()) : plain_.resize(tree.size());
 }
 
 void Numbers::set(NodeId node, Affine value) {

@@ -35,7 +35,7 @@ class Numbers {
 
  private:
   Reservation memory_;
-  std::vector<std::uint32_t> plain_;  // for a tree without loops
+  std::vector<std::uint32_t> plain_;  // for a tree that is not compressed
   std::vector<Affine> affine_;
 };
 

@@ -1,7 +1,9 @@
 #include "verify/semantics/tree.hpp"
 
 #include <algorithm>
+#include <numeric>
 
+#include "base/assert.hpp"
 #include "base/errors.hpp"
 
 namespace mutlin::semantics {
@@ -78,6 +80,34 @@ void Tree::place_loops() {
   loop_below_ = loops_below(std::vector<bool>(loops_.size(), true));
 }
 
+void Tree::share(const std::vector<std::pair<NodeId, NodeId>>& borrowers_and_lenders) {
+  if (borrowers_and_lenders.empty()) return;
+  memory_.grow(std::uint64_t{size()} * (sizeof(Integer) + 2 * sizeof(NodeId)) + 64 * borrowers_and_lenders.size());
+  lenders_.resize(size());
+  std::iota(lenders_.begin(), lenders_.end(), 0);
+  for (const auto& [borrower, lender] : borrowers_and_lenders) {
+    MUTLIN_ASSERT(end(lender) <= borrower && first(borrower) == kNone && loop_of(borrower) == kNone &&
+                  loop_of(lender) == kNone);
+    lenders_[borrower] = lender;
+    borrowers_.emplace(lender, borrower);
+  }
+  // Children before later siblings: so a lender's children are done before any borrower is reached.
+  for (std::vector<std::pair<NodeId, bool>> pending{{kDocument, false}}; !pending.empty();) {
+    const auto [node, is_done] = pending.back();
+    pending.pop_back();
+    if (is_done) bottom_up_.push_back(node);
+    if (!is_done && node != kNone)
+      pending.insert(pending.end(), {{node, true}, {next(node), false}, {first(node), false}});
+  }
+  uses_.resize(size());
+  uses_[kDocument] = 1;
+  for (auto node = bottom_up_.rbegin(); node != bottom_up_.rend(); ++node) {
+    for (const Move side : {Move::First, Move::Next}) {
+      if (below(*node, side) != kNone) uses_[below(*node, side)] += uses_[*node];
+    }
+  }
+}
+
 std::vector<LoopId> Tree::loops_below(const std::vector<bool>& chosen) const {
   std::vector<LoopId> below(size(), kNone);
   for (LoopId id = 0; id < loops_.size(); ++id) {
@@ -141,8 +171,13 @@ const std::vector<LoopId>& Tree::left_at(NodeId node, Move side) const {
   return loops_.empty() ? no_loops() : seams_[node][static_cast<std::size_t>(side)];
 }
 
+Integer Tree::weight(NodeId node) const {
+  const Integer copies = loop_of(node) == kNone ? 1 : loops_[loop_of_[node]].weight;
+  return has_shares() ? copies * uses_[node] : copies;
+}
+
 Integer Tree::count(const Set& nodes) const {
-  if (loops_.empty()) return static_cast<std::int64_t>(nodes.size());
+  if (!is_compressed()) return static_cast<std::int64_t>(nodes.size());
   Integer total;
   for (const NodeId node : nodes) total += weight(node);
   return total;
@@ -150,6 +185,14 @@ Integer Tree::count(const Set& nodes) const {
 
 void Tree::complain(LoopId loop, Complaint::Kind kind, Integer copy) {
   if (!guessing_) complaints_.push_back({loop, kind, std::move(copy)});
+}
+
+void Tree::complain_of_borrower(NodeId borrower, std::size_t difference) {
+  if (!guessing_) complaints_.push_back({0, Complaint::Kind::BorrowerDiffers, 0, borrower, difference});
+}
+
+void Tree::need_no_sharing() const {
+  if (has_shares()) throw TooCoarse{{{0, Complaint::Kind::NeedsNoSharing}}, operations_};
 }
 
 void Tree::settle() {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,9 @@
 // once, as a *loop*, so that a node stands for all of its copies. Every operator is computed as if there were no loops,
 // and then checks at each loop that the next copy would have given what the end of the loop gave. If so, its result is
 // exact for every copy. If not, it complains, and all starts again on a layout in which that loop is split.
+//
+// A list of children that occurs again may be left out too: its element then *borrows* the children of an earlier one.
+// What rises from them holds for every borrower. What descends into them must be the same from all, or it complains.
 namespace mutlin::semantics {
 
 /// Steps in the first-child, next-sibling view of the tree. `Up` undoes `First`.
@@ -40,11 +44,20 @@ struct Loop {
 };
 
 struct Complaint {
-  enum class Kind : std::uint8_t { FirstDiffers, LastDiffers, ChangesAt, NeedsEveryCopy };
+  enum class Kind : std::uint8_t {
+    FirstDiffers,
+    LastDiffers,
+    ChangesAt,
+    NeedsEveryCopy,
+    BorrowerDiffers,
+    NeedsNoSharing
+  };
 
   LoopId loop = 0;
   Kind kind = Kind::FirstDiffers;
   Integer copy;  ///< for `ChangesAt`: the first copy, counted from 0, that differs from the one before it
+  NodeId borrower = kNone;
+  std::size_t difference = 0;  ///< equal for borrowers that would hand down the same
 };
 
 /// Thrown when the layout is too coarse. Only `on_layout` catches it.
@@ -73,6 +86,9 @@ class Tree {
   NodeId add_node(NodeId parent, std::uint32_t label, std::string_view value);
   /// Afterwards, `loops()[i]` is `loops[i]`. Those that lie inside another come before it.
   void finish(std::vector<Loop> loops);
+  /// After `finish`. Each pair is an element without children, and an earlier one whose children it has too. Neither
+  /// lies in a loop. Only walks and counts of nodes know of this.
+  void share(const std::vector<std::pair<NodeId, NodeId>>& borrowers_and_lenders);
 
   Budget& budget() const { return budget_; }
   NodeId size() const { return static_cast<NodeId>(nodes_.size()); }
@@ -88,6 +104,18 @@ class Tree {
     if (goes_down(move)) return move == Move::First ? first(node) : next(node);
     return move == Move::Previous ? previous(node) : previous(node) == kNone ? parent(node) : kNone;
   }
+
+  /// Whether some node stands for more than itself.
+  bool is_compressed() const { return !loops_.empty() || has_shares(); }
+  bool has_shares() const { return !borrowers_.empty(); }
+  /// From each lender to its borrowers.
+  const std::multimap<NodeId, NodeId>& borrowers() const { return borrowers_; }
+  /// A neighbour, which may be a borrowed first child.
+  NodeId below(NodeId node, Move side) const {
+    return neighbour(side == Move::First && has_shares() ? lenders_[node] : node, side);
+  }
+  /// As `rank` goes up from 0, each node comes after those below it.
+  NodeId bottom_up(NodeId rank) const { return has_shares() ? bottom_up_[rank] : size() - 1 - rank; }
 
   std::uint32_t label_id(NodeId node) const { return nodes_[node].label; }
   const Label& label(NodeId node) const { return labels_[nodes_[node].label]; }
@@ -112,10 +140,11 @@ class Tree {
   const std::vector<LoopId>& entered_at(NodeId node) const;
   const std::vector<LoopId>& left_at(NodeId node, Move side) const;
   /// How many nodes of the expanded tree these stand for.
-  Integer weight(NodeId node) const { return loop_of(node) == kNone ? 1 : loops_[loop_of_[node]].weight; }
+  Integer weight(NodeId node) const;
   Integer count(const Set& nodes) const;
 
   void complain(LoopId loop, Complaint::Kind kind, Integer copy = 0);
+  void complain_of_borrower(NodeId borrower, std::size_t difference);
   /// Ends an operation, and throws `TooCoarse` if it complained.
   void settle();
   /// While it is set, complaints are dropped: what is computed is a guess, to be checked afterwards.
@@ -125,6 +154,7 @@ class Tree {
   void need_whole_subtree(NodeId node) const { need_every_copy(loops_.empty() ? kNone : loop_below_[node]); }
   void need_whole_tree() const { need_whole_subtree(kDocument); }
   void need_one_parent(NodeId node) const;
+  void need_no_sharing() const;
 
  private:
   struct Node {
@@ -157,6 +187,10 @@ class Tree {
   std::vector<LoopId> loop_of_;
   std::vector<LoopId> loop_below_;
   std::vector<std::array<std::vector<LoopId>, 3>> seams_;  // by node: left by First, left by Next, entered
+  std::multimap<NodeId, NodeId> borrowers_;
+  std::vector<NodeId> lenders_;  // by node; itself if it borrows nothing
+  std::vector<NodeId> bottom_up_;
+  std::vector<Integer> uses_;  // by node: in how many places its list of siblings stands
   std::vector<Complaint> complaints_;
   std::uint64_t operations_ = 0;
   bool guessing_ = false;

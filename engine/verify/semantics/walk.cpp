@@ -12,6 +12,25 @@ namespace {
 /// With so few sources, one search from each is cheaper than counting everywhere.
 constexpr std::size_t kFewSources = 6;
 
+/// The states in which a walk steps from the node to its first child.
+std::vector<bool> handed_down(NodeId node, const std::vector<Walk::Edge>& edges, const std::vector<Set>& sets) {
+  std::vector<bool> states(sets.size());
+  for (const Walk::Edge& edge : edges) {
+    if (edge.move == Move::First && sets[edge.from][node]) states[edge.to] = true;
+  }
+  return states;
+}
+
+void check_borrowers(Tree& tree, const std::vector<Walk::Edge>& edges, const std::vector<Set>& sets) {
+  if (std::none_of(edges.begin(), edges.end(), [](const Walk::Edge& edge) { return edge.move == Move::First; })) return;
+  for (const auto& [lender, borrower] : tree.borrowers()) {
+    tree.budget().tick(edges.size());
+    const std::vector<bool> states = handed_down(borrower, edges, sets);
+    if (states != handed_down(lender, edges, sets))
+      tree.complain_of_borrower(borrower, std::hash<std::vector<bool>>()(states));
+  }
+}
+
 /// Each edge spreads the set of `from` to that of `to`.
 void check_seams(Tree& tree, const std::vector<Walk::Edge>& edges, const std::vector<Set>& sets) {
   std::vector<bool> into_first;
@@ -155,6 +174,11 @@ std::vector<Set> Walk::spread(const Set& seeds, State seeded, bool forward) cons
   std::vector<Set> sets(states_, tree_.none());
   sets[seeded] = seeds;
   std::vector<std::pair<NodeId, State>> pending;
+  const auto reach = [&](NodeId node, State state) {
+    if (sets[state][node]) return;
+    sets[state].insert(node);
+    pending.emplace_back(node, state);
+  };
   for (const NodeId seed : seeds) {
     for (pending.emplace_back(seed, seeded); !pending.empty();) {
       const auto [node, state] = pending.back();
@@ -163,12 +187,15 @@ std::vector<Set> Walk::spread(const Set& seeds, State seeded, bool forward) cons
       for (std::uint32_t index = first_edge[state]; index < first_edge[state + 1]; ++index) {
         const Edge& edge = edges[index];
         const NodeId reached = edge.move ? tree_.neighbour(node, *edge.move) : node;
-        if (reached == kNone || sets[edge.to][reached] || (edge.test && !tests_[*edge.test][node])) continue;
-        sets[edge.to].insert(reached);
-        pending.emplace_back(reached, edge.to);
+        if (reached == kNone || (edge.test && !tests_[*edge.test][node])) continue;
+        reach(reached, edge.to);
+        if (edge.move != Move::Up || !tree_.has_shares()) continue;
+        for (auto [share, end] = tree_.borrowers().equal_range(reached); share != end; ++share)
+          reach(share->second, edge.to);
       }
     }
   }
+  if (tree_.has_shares()) check_borrowers(tree_, edges, sets);
   check_seams(tree_, edges, sets);
   return sets;
 }
@@ -177,6 +204,7 @@ Set Walk::sources(State end) const { return std::move(spread(tree_.all(), end, f
 
 Set Walk::targets(NodeId from, const Accepts& accepts) const {
   tree_.need_every_copy(tree_.loop_of(from));
+  if (tree_.weight(from) != 1) tree_.need_no_sharing();
   const std::vector<Set> sets = spread(tree_.only(from), kStart, true);
   Set visited = tree_.none();
   for (const Set& set : sets) visited |= set;
@@ -188,7 +216,7 @@ Set Walk::targets(NodeId from, const Accepts& accepts) const {
 }
 
 Linear Walk::count(const Accepts& accepts, const Set& where) const {
-  bool few = where.size() <= (tree_.size() < 1024 ? kFewSources : 1);
+  bool few = !tree_.has_shares() && where.size() <= (tree_.size() < 1024 ? kFewSources : 1);
   for (const NodeId node : where) few = few && tree_.loop_of(node) == kNone;
   if (!few) {
     if (auto everywhere = count_everywhere(*this, accepts)) return std::move(*everywhere);

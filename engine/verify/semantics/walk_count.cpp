@@ -10,6 +10,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "base/hash.hpp"
 #include "verify/semantics/walk.hpp"
 
 namespace mutlin::semantics {
@@ -109,10 +110,11 @@ class Detours {
   }
 
   void add_detours_below() {
-    for (NodeId node = tree_.size(); node-- > 0;) {
+    for (NodeId rank = 0; rank < tree_.size(); ++rank) {
+      const NodeId node = tree_.bottom_up(rank);
       tree_.budget().tick();
       for (const Move side : {Move::First, Move::Next}) {
-        of_node_[node] = joined(of_node_[node], through(side, tree_.neighbour(node, side)));
+        of_node_[node] = joined(of_node_[node], through(side, tree_.below(node, side)));
       }
     }
     for (LoopId id = 0; id < tree_.loops().size(); ++id) {
@@ -137,6 +139,10 @@ class Detours {
           from_above(loop.entry) != through(inverse(loop.side), loop.tail)) {
         tree_.complain(id, Complaint::Kind::FirstDiffers);
       }
+    }
+    for (const auto& [lender, borrower] : tree_.borrowers()) {
+      const RelationId detours = through(Move::Up, borrower);
+      if (detours != through(Move::Up, lender)) tree_.complain_of_borrower(borrower, detours);
     }
     tree_.settle();
   }
@@ -185,7 +191,7 @@ std::optional<Junctions> find_junctions(Tree& tree, const Detours& detours, cons
   return junctions;
 }
 
-/// `Value` is `Affine` for a tree with loops.
+/// `Value` is `Affine` for a compressed tree.
 template <typename Value>
 class Sums {
  public:
@@ -235,7 +241,7 @@ class Sums {
 
   /// The sum below one side of a node, with the later copies of the loops that end there, from `innermost` outwards.
   Value beyond(NodeId node, Move side, std::size_t channel, [[maybe_unused]] LoopId innermost) const {
-    const NodeId child = tree_.neighbour(node, side);
+    const NodeId child = tree_.below(node, side);
     Value sum = child == kNone ? Value() : below_.sums[child * channels_ + channel];
     if constexpr (kLoops) {
       for (const LoopId id : tree_.left_at(node, side)) {
@@ -259,7 +265,8 @@ class Sums {
   }
 
   void sum_below() {
-    for (NodeId node = tree_.size(); node-- > 0;) {
+    for (NodeId rank = 0; rank < tree_.size(); ++rank) {
+      const NodeId node = tree_.bottom_up(rank);
       tree_.budget().tick(channels_);
       for (std::size_t channel = 0; channel < channels_; ++channel) {
         Value sum = gathered(node, channel, Move::Up);
@@ -289,6 +296,21 @@ class Sums {
           if (child != kNone) above_.sums[child * channels_ + channel] = std::move(sum);
         }
       }
+    }
+    if constexpr (kLoops) check_borrowers();
+  }
+
+  void check_borrowers() {
+    if (measuring_) return;
+    for (const auto& [lender, borrower] : tree_.borrowers()) {
+      bool differs = false;
+      std::size_t difference = 0;
+      for (std::size_t channel = 0; channel < channels_; ++channel) {
+        const Affine sum = gathered(borrower, channel, Move::First);
+        differs = differs || sum != above_.sums[tree_.first(lender) * channels_ + channel];
+        difference = hash_combine(difference, sum.constant.hash());
+      }
+      if (differs) tree_.complain_of_borrower(borrower, difference);
     }
   }
 
@@ -326,7 +348,7 @@ std::optional<Linear> count_everywhere(const Walk& walk, const Walk::Accepts& ac
   const Detours detours(walk);
   const std::optional<Junctions> junctions = find_junctions(tree, detours, accepts);
   if (!junctions) return std::nullopt;
-  if (tree.loops().empty()) return Sums<std::uint32_t>(tree, detours, *junctions).run();
+  if (!tree.is_compressed()) return Sums<std::uint32_t>(tree, detours, *junctions).run();
   return Sums<Affine>(tree, detours, *junctions).run();
 }
 
