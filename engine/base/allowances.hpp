@@ -10,6 +10,9 @@ namespace mutlin {
 struct Allowances {
   // ---- Simplifying the circuit
 
+  /// So many operands of a disjunction that take the same step take it together.
+  std::uint64_t fewest_operands_to_factor = 24;
+
   /// Merging equal signals only saves work later, so it is given up when it takes long.
   std::uint64_t steps_to_find_twins = 200'000;
   std::uint64_t twin_steps_per_term = 100;
@@ -29,15 +32,18 @@ struct Allowances {
   std::uint64_t largest_total_beside_arithmetic = 1;
 
   /// The first turn is long enough for most questions. A later one is such a part of what its method has had so far.
-  std::uint64_t first_turn = 150'000;
+  std::uint64_t first_turn = 200'000;
   std::uint64_t first_turn_per_gate = 100;
   std::uint64_t turns_to_double = 2;
 
   /// The likeliest method gets so many times the steps of each other one.
-  std::uint64_t favourite_share = 3;
+  std::uint64_t favourite_share = 2;
 
-  /// For a smallest model, once the search from the goal has found one.
-  std::uint64_t steps_to_shrink_a_model = 500'000;
+  /// The same for arithmetic on large constants under a schema or a type, where the others are seldom quicker.
+  std::uint64_t clear_favourite_share = 10;
+
+  /// For a smallest model once the search from the goal has found one, beyond as many as that took.
+  std::uint64_t steps_to_shrink_a_model = 100'000;
 
   /// Beyond this bound, counters find a small witness soon or nothing at all, so they get only so many steps.
   std::uint64_t largest_hope_for_counters = 100'000;
@@ -79,6 +85,9 @@ struct Allowances {
   /// one.
   std::uint64_t largest_cluster = 3000;
   std::uint64_t steps_per_cluster_node = 8;
+
+  /// In reading a witness, a part of the relation that takes longer waits for the others.
+  std::uint64_t steps_to_conjoin_a_group = 5000;
 
   /// To blame a false model of the abstraction costs a step for each of its nodes and gates.
   std::uint64_t most_nodes_to_simulate = 200;

@@ -73,10 +73,13 @@ class Lifter {
     const std::uint32_t value = circuit::value_of(inputs, projection_.alphabet().value_word());
     const NodeKind kind = projection_.alphabet().classes()[name_class].kind;
     const auto leads = [&](std::uint32_t state, std::uint32_t block) {
-      return block == 0 ? automaton.states[state].accepting : projection_.run().blocks[state] == block;
+      return block == 0 ? automaton.states[state].accepting
+                        : projection_.run().state_in(automaton, state, block).has_value();
     };
     const types::Automaton::Edge* best = nullptr;
-    for (const types::Automaton::Edge& edge : automaton.states[context.state].edges) {
+    const std::uint32_t own_block = circuit::value_of(inputs, projection_.run().state);
+    const std::uint32_t own = projection_.run().state_in(automaton, context.state, own_block).value_or(context.state);
+    for (const types::Automaton::Edge& edge : automaton.states[own].edges) {
       if (edge.action != action || !leads(edge.child, child_block) || !leads(edge.next, context.followed_by)) continue;
       if (edge.symbol == types::Automaton::kFiller) {
         if (best == nullptr && kind != NodeKind::Element && kind != NodeKind::Attribute) best = &edge;

@@ -25,6 +25,7 @@ Alphabet::Alphabet(circuit::Circuit& circuit, Vocabulary vocabulary)
   value_classes_ = strings::split(vocabulary_.tests, circuit.budget());
   value_word_ = circuit.word(static_cast<std::uint32_t>(value_classes_.size()));
   prefix_word_ = circuit.word(static_cast<std::uint32_t>(vocabulary_.prefixes.size()) + 1);
+  index_classes();
   for (const std::string& mark : vocabulary_.marks) proposition(mark);
   require_shape();
   require_prefixes();
@@ -38,6 +39,35 @@ Signal Alphabet::in_classes(const std::function<bool(const Class&)>& test) const
   for (std::uint32_t i = 0; i < classes_.size(); ++i) {
     if (test(classes_[i])) members.push_back(i);
   }
+  return in_classes(std::move(members));
+}
+
+void Alphabet::index_classes() {
+  std::map<NodeKind, std::vector<std::uint32_t>> by_kind;
+  for (std::uint32_t i = 0; i < classes_.size(); ++i) {
+    const Class& named = classes_[i];
+    by_kind[named.kind].push_back(i);
+    by_local_name_.emplace(named.sample.local, i);
+    const auto patterns = vocabulary_.names.find(named.kind);
+    by_signature_.emplace(
+        std::pair(named.kind,
+                  patterns == vocabulary_.names.end() ? NamePattern{} : signature(patterns->second, named.sample)),
+        i);
+  }
+  for (auto& [kind, members] : by_kind) kinds_[kind] = in_classes(std::move(members));
+  passing_.resize(vocabulary_.tests.size());
+  for (std::size_t test = 0; test < passing_.size(); ++test) tests_by_text_.emplace(vocabulary_.tests[test].text, test);
+  for (std::uint32_t i = 0; i < value_classes_.size(); ++i) {
+    const std::vector<bool>& passes = value_classes_[i].passes;
+    circuit_.budget().tick(passes.size() / 64);
+    for (auto at = std::find(passes.begin(), passes.end(), true); at != passes.end();
+         at = std::find(at + 1, passes.end(), true)) {
+      passing_[static_cast<std::size_t>(at - passes.begin())].push_back(i);
+    }
+  }
+}
+
+Signal Alphabet::in_classes(std::vector<std::uint32_t> members) const {
   // At the document node every input is false, which reads as the first class.
   const Signal outside = !members.empty() && members.front() == 0 ? !circuit::kDocument : circuit::kTrue;
   return circuit_.both(outside, circuit_.among(class_word_, std::move(members)));
@@ -45,7 +75,8 @@ Signal Alphabet::in_classes(const std::function<bool(const Class&)>& test) const
 
 Signal Alphabet::is(NodeKind kind) const {
   if (kind == NodeKind::Document) return circuit::kDocument;
-  return in_classes([&](const Class& named) { return named.kind == kind; });
+  const auto known = kinds_.find(kind);
+  return known == kinds_.end() ? circuit::kFalse : known->second;
 }
 
 Signal Alphabet::visible() const {
@@ -53,7 +84,13 @@ Signal Alphabet::visible() const {
 }
 
 Signal Alphabet::named(NodeKind kind, const NamePattern& pattern) const {
-  return in_classes([&](const Class& named) { return named.kind == kind && pattern.matches(named.sample); });
+  const auto is_named = [&](const Class& named) { return named.kind == kind && pattern.matches(named.sample); };
+  if (!pattern.local) return in_classes(is_named);
+  std::vector<std::uint32_t> members;
+  for (auto [known, end] = by_local_name_.equal_range(*pattern.local); known != end; ++known) {
+    if (is_named(classes_[known->second])) members.push_back(known->second);
+  }
+  return in_classes(std::move(members));
 }
 
 Signal Alphabet::proposition(const std::string& name) {
@@ -68,25 +105,20 @@ Signal Alphabet::prefixed(const std::string& prefix) const {
 }
 
 Signal Alphabet::passes(const strings::Test& test) const {
-  const auto found = std::find(vocabulary_.tests.begin(), vocabulary_.tests.end(), test);
-  if (found == vocabulary_.tests.end()) throw InternalError{"a test of values is missing from the vocabulary"};
-  std::vector<std::uint32_t> members;
-  for (std::uint32_t i = 0; i < value_classes_.size(); ++i) {
-    if (value_classes_[i].passes[static_cast<std::size_t>(found - vocabulary_.tests.begin())]) members.push_back(i);
-  }
-  const Signal own = circuit_.among(value_word_, std::move(members));
+  const auto [first, end] = tests_by_text_.equal_range(test.text);
+  const auto found =
+      std::find_if(first, end, [&](const auto& known) { return vocabulary_.tests[known.second] == test; });
+  if (found == end) throw InternalError{"a test of values is missing from the vocabulary"};
+  const Signal own = circuit_.among(value_word_, passing_[found->second]);
   return circuit_.choose(circuit::kDocument, some_child(circuit_, circuit_.both(visible(), own)), own);
 }
 
 std::uint32_t Alphabet::class_of(NodeKind kind, const QName& name) const {
   const auto patterns = vocabulary_.names.find(kind);
-  const bool has_names = patterns != vocabulary_.names.end();
-  const NamePattern wanted = has_names ? signature(patterns->second, name) : NamePattern{};
-  for (std::uint32_t i = 0; i < classes_.size(); ++i) {
-    if (classes_[i].kind != kind || !wanted.matches(classes_[i].sample)) continue;
-    if (!has_names || signature(patterns->second, classes_[i].sample) == wanted) return i;
-  }
-  throw InternalError{"the name " + name.local + " is in no class"};
+  const auto known = by_signature_.find(
+      {kind, patterns == vocabulary_.names.end() ? NamePattern{} : signature(patterns->second, name)});
+  if (known == by_signature_.end()) throw InternalError{"the name " + name.local + " is in no class"};
+  return known->second;
 }
 
 std::vector<Signal> Alphabet::marks() const {

@@ -86,6 +86,8 @@ class Alphabet {
 
  private:
   circuit::Signal in_classes(const std::function<bool(const Class&)>& test) const;
+  circuit::Signal in_classes(std::vector<std::uint32_t> members) const;
+  void index_classes();
   bool is_free(const std::string& name) const { return !vocabulary_.xml || vocabulary_.marks.contains(name); }
   void require_shape();
   void require_prefixes();
@@ -100,6 +102,13 @@ class Alphabet {
   std::vector<strings::Class> value_classes_;
   circuit::Word value_word_;
   std::map<std::string, circuit::Signal> propositions_;
+
+  // So that thousands of names or values cost no search each.
+  std::map<NodeKind, circuit::Signal> kinds_;
+  std::map<std::pair<NodeKind, NamePattern>, std::uint32_t> by_signature_;
+  std::multimap<std::string, std::uint32_t> by_local_name_;
+  std::multimap<std::string, std::size_t> tests_by_text_;
+  std::vector<std::vector<std::uint32_t>> passing_;  // by test, its value classes
 };
 
 }  // namespace mutlin::alphabet

@@ -16,11 +16,12 @@ struct Query {
     /// The sum to optimise, if it is not just the count of `counted`. That is then the disjunction of their signals.
     std::vector<Tally> tallies;
 
+    std::vector<Tally> sum() const { return tallies.empty() ? std::vector<Tally>{{1, counted}} : tallies; }
     /// The sum whose least value is wanted.
     std::vector<Tally> minimised() const {
-      std::vector<Tally> sum = tallies.empty() ? std::vector<Tally>{{1, counted}} : tallies;
-      for (Tally& tally : sum) tally.coefficient *= maximise ? -1 : 1;
-      return sum;
+      std::vector<Tally> signed_sum = sum();
+      for (Tally& tally : signed_sum) tally.coefficient *= maximise ? -1 : 1;
+      return signed_sum;
     }
   };
 

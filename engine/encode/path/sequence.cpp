@@ -13,6 +13,7 @@ namespace {
 using circuit::Signal;
 
 constexpr std::int64_t kMostSequenceStates = 64;
+constexpr std::int64_t kMostStatesBesideCounters = 9;
 
 // The values that a predicate tells apart are 0 to these.
 struct Extent {
@@ -181,12 +182,12 @@ Matrix multiply(circuit::Circuit& circuit, const Matrix& first, const Matrix& se
   return result;
 }
 
-bool fits_sequence(const std::vector<Predicate>& predicates) {
+bool fits_sequence(const std::vector<Predicate>& predicates, bool could_count) {
   Integer states = 1;
   for (const Predicate& predicate : predicates) {
     const Extent extent = extent_of(predicate);
     states *= (extent.before + 1) * (extent.after + 1);
-    if (states > kMostSequenceStates) return false;
+    if (states > (could_count ? kMostStatesBesideCounters : kMostSequenceStates)) return false;
   }
   return true;
 }

@@ -24,7 +24,8 @@ struct Sequence {
 };
 
 /// Whether the predicates' constants are small enough for `sequence_of`.
-bool fits_sequence(const std::vector<Predicate>& predicates);
+/// Where counters could serve instead, only very small ones are: the automaton costs their square.
+bool fits_sequence(const std::vector<Predicate>& predicates, bool could_count = false);
 /// Throws `NotModelled` unless the predicates fit.
 Sequence sequence_of(circuit::Circuit& circuit, const std::vector<Predicate>& predicates);
 

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::int64_t kMostUnrolled = 8;
 constexpr std::size_t kMostInterleaved = 4;
+constexpr int kMostSkipped = 24;
 
 class Unfolding {
  public:
@@ -62,10 +63,23 @@ class Unfolding {
     return edges_[symbol] = {.label = rule.label, .child = child, .symbol = symbol};
   }
 
+  bool starts_long_optional_row(content::Term term) const {
+    if (terms_[term].has_loop) return false;
+    for (int skipped = 0; skipped <= kMostSkipped; ++skipped, term = terms_.tail(term)) {
+      if (term == content::kEmpty || !terms_.nullable(terms_.head(term))) return false;
+    }
+    return true;
+  }
+
   void add_edges(std::uint32_t state) {
     const Content content = contents_[state];
     std::vector<Automaton::Edge> edges;
-    for (const content::Step& step : stepper_.steps(content.term)) {
+    const bool falls = starts_long_optional_row(content.term);
+    if (falls) {
+      const std::uint32_t rest = state_of({terms_.tail(content.term), content.filler});
+      automaton_.states[state].fall = rest;
+    }
+    for (const content::Step& step : falls ? stepper_.steps_of_head(content.term) : stepper_.steps(content.term)) {
       const std::uint32_t action = action_of(step);
       const std::uint32_t next = state_of({step.next, content.filler});
       for (const content::Symbol symbol : terms_[step.symbols].operands) {
@@ -100,13 +114,28 @@ void drop_dead_edges(Automaton& automaton, Budget& budget) {
       const Automaton::State& state = automaton.states[index];
       if (live[index]) continue;
       budget.tick(1 + state.edges.size() / 8);
-      live[index] = state.accepting || std::any_of(state.edges.begin(), state.edges.end(), is_live);
+      live[index] = state.accepting || (state.fall && live[*state.fall]) ||
+                    std::any_of(state.edges.begin(), state.edges.end(), is_live);
       changed = changed || live[index];
     }
   }
   for (Automaton::State& state : automaton.states) {
     std::erase_if(state.edges, [&](const Automaton::Edge& edge) { return !is_live(edge); });
   }
+}
+
+using Signature = std::vector<std::pair<std::uint64_t, std::uint64_t>>;
+
+Signature signature_of(const Automaton::State& state, const std::vector<std::uint32_t>& blocks) {
+  Signature signature;
+  signature.reserve(state.edges.size() + 1);
+  for (const Automaton::Edge& edge : state.edges) {
+    signature.emplace_back(std::uint64_t{blocks[edge.child]} << 32U | blocks[edge.next],
+                           std::uint64_t{edge.label.code} << 32U | edge.action);
+  }
+  content::sort_unique(signature);
+  signature.emplace_back(state.fall ? blocks[*state.fall] : 0, state.accepting ? 1 : 0);
+  return signature;
 }
 
 }  // namespace
@@ -125,37 +154,56 @@ Automaton unfold(content::Stepper& stepper, Content top, const std::function<Rul
   return automaton;
 }
 
-// Moore's refinement: a round splits the blocks by where their edges lead, and costs a sort of the edges.
+// Moore's refinement: a round splits the blocks by where their edges lead. It looks only at the states that lead to one
+// which has just moved, and of a block that is looked at as a whole, the largest part stays.
 std::vector<std::uint32_t> merge_states(const Automaton& automaton, Budget& budget) {
   std::vector<std::uint32_t> blocks(automaton.states.size());
+  std::vector<std::vector<std::uint32_t>> readers(blocks.size());
   std::vector<std::uint32_t> reached{0};
   blocks[0] = 1;
   for (std::size_t index = 0; index < reached.size(); ++index) {
-    for (const Automaton::Edge& edge : automaton.states[reached[index]].edges) {
-      for (const std::uint32_t state : {edge.child, edge.next}) {
-        if (std::exchange(blocks[state], 1) == 0) reached.push_back(state);
+    const std::uint32_t from = reached[index];
+    const auto reach = [&](std::uint32_t state) {
+      if (readers[state].empty() || readers[state].back() != from) readers[state].push_back(from);
+      if (std::exchange(blocks[state], 1) == 0) reached.push_back(state);
+    };
+    for (const Automaton::Edge& edge : automaton.states[from].edges) {
+      reach(edge.child);
+      reach(edge.next);
+    }
+    if (automaton.states[from].fall) reach(*automaton.states[from].fall);
+  }
+  std::vector<std::size_t> sizes{0, reached.size()};
+  for (std::vector<std::uint32_t> touched = reached; !touched.empty(); content::sort_unique(touched)) {
+    std::map<std::uint32_t, std::map<Signature, std::vector<std::uint32_t>>> parts;
+    for (const std::uint32_t state : std::exchange(touched, {})) {
+      budget.tick(1 + automaton.states[state].edges.size());
+      parts[blocks[state]][signature_of(automaton.states[state], blocks)].push_back(state);
+    }
+    for (auto& [block, by_signature] : parts) {
+      std::size_t looked_at = 0;
+      for (const auto& part : by_signature) looked_at += part.second.size();
+      const auto smaller = [](const auto& a, const auto& b) { return a.second.size() < b.second.size(); };
+      if (looked_at == sizes[block])
+        by_signature.erase(std::max_element(by_signature.begin(), by_signature.end(), smaller));
+      for (const auto& part : by_signature) {
+        for (const std::uint32_t state : part.second) {
+          blocks[state] = static_cast<std::uint32_t>(sizes.size());
+          touched.insert(touched.end(), readers[state].begin(), readers[state].end());
+        }
+        sizes[block] -= part.second.size();
+        sizes.push_back(part.second.size());
       }
     }
   }
-  for (std::size_t count = 1;;) {
-    std::map<std::vector<std::pair<std::uint64_t, std::uint64_t>>, std::uint32_t> by_signature;
-    std::vector<std::uint32_t> finer = blocks;
-    for (const std::uint32_t index : reached) {
-      const Automaton::State& state = automaton.states[index];
-      budget.tick(1 + state.edges.size());
-      std::vector<std::pair<std::uint64_t, std::uint64_t>> signature;
-      signature.reserve(state.edges.size() + 1);
-      for (const Automaton::Edge& edge : state.edges) {
-        signature.emplace_back(std::uint64_t{blocks[edge.child]} << 32U | blocks[edge.next],
-                               std::uint64_t{edge.label.code} << 32U | edge.action);
-      }
-      content::sort_unique(signature);
-      signature.emplace_back(blocks[index], state.accepting ? 1 : 0);
-      finer[index] = by_signature.try_emplace(std::move(signature), by_signature.size() + 1).first->second;
-    }
-    blocks = std::move(finer);
-    if (std::exchange(count, by_signature.size()) == by_signature.size()) return blocks;
+  std::vector<std::uint32_t> numbers(sizes.size());
+  std::uint32_t count = 0;
+  for (const std::uint32_t state : reached) {
+    std::uint32_t& number = numbers[blocks[state]];
+    if (number == 0) number = ++count;
+    blocks[state] = number;
   }
+  return blocks;
 }
 
 }  // namespace mutlin::types

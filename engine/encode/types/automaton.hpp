@@ -48,6 +48,8 @@ struct Automaton {
   struct State {
     bool accepting = false;  ///< there may be no node
     std::vector<Edge> edges;
+    /// A state whose edges it has too. In a long row of optional parts, each has only its own, and falls to the next.
+    std::optional<std::uint32_t> fall;
   };
 
   std::vector<State> states;  ///< the first is that of the top forest

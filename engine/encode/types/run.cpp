@@ -35,11 +35,19 @@ class RunEncoder {
  private:
   // No node has the state 0, so it stands for a missing neighbour.
   Signal leads(Move move, std::uint32_t block) {
-    const auto [known, is_new] = leads_.try_emplace({move, block});
-    if (is_new) {
-      known->second = circuit_.among(circuit_.at(move, run_.state), {block, states_[block]->accepting ? 0 : block});
+    std::vector<std::uint32_t> unknown;
+    std::uint32_t known = block;
+    for (; known != 0 && !leads_.contains({move, known}); known = fall_of(known)) unknown.push_back(known);
+    Signal result = known == 0 ? circuit::kFalse : leads_.at({move, known});
+    for (auto at = unknown.rbegin(); at != unknown.rend(); ++at) {
+      const Signal own = circuit_.among(circuit_.at(move, run_.state), {*at, states_[*at]->accepting ? 0 : *at});
+      result = leads_[{move, *at}] = circuit_.either(own, result);
     }
-    return known->second;
+    return result;
+  }
+
+  std::uint32_t fall_of(std::uint32_t block) const {
+    return states_[block]->fall ? run_.blocks[*states_[block]->fall] : 0;
   }
 
   Signal takes_an_edge(std::uint32_t block) {
@@ -100,6 +108,12 @@ class RunEncoder {
 };
 
 }  // namespace
+
+std::optional<std::uint32_t> Run::state_in(const Automaton& automaton, std::uint32_t state, std::uint32_t block) const {
+  std::optional<std::uint32_t> at = state;
+  while (at && blocks[*at] != block) at = automaton.states[*at].fall;
+  return at;
+}
 
 Run require_run(const Automaton& automaton, circuit::Circuit& circuit) {
   return RunEncoder(automaton, circuit).encode();

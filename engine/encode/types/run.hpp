@@ -15,6 +15,9 @@ struct Run {
   std::vector<std::uint32_t> blocks;  ///< by state: the value of `state` that stands for it
   circuit::Word state;
   circuit::Word action;
+
+  /// Of a state and those that it falls to, the first in that block.
+  std::optional<std::uint32_t> state_in(const Automaton& automaton, std::uint32_t state, std::uint32_t block) const;
 };
 
 Run require_run(const Automaton& automaton, circuit::Circuit& circuit);

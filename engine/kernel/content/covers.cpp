@@ -3,6 +3,14 @@
 #include "kernel/content/words.hpp"
 
 namespace mutlin::content {
+namespace {
+
+bool is_among(const std::vector<Symbol>& used, const std::vector<Symbol>& allowed) {
+  return std::all_of(used.begin(), used.end(),
+                     [&](Symbol symbol) { return std::binary_search(allowed.begin(), allowed.end(), symbol); });
+}
+
+}  // namespace
 
 bool Covering::covers(Term outer, Term inner) {
   if (outer == inner || inner == kNothing) return true;
@@ -16,8 +24,8 @@ bool Covering::covers(Term outer, Term inner) {
 bool Covering::compare(Term outer, Term inner) {
   const std::vector<Symbol>& allowed = terms_.alphabet(outer);
   const std::vector<Symbol>& used = terms_.alphabet(inner);
-  terms_.budget().tick(1 + allowed.size() / 8);
-  if (!std::includes(allowed.begin(), allowed.end(), used.begin(), used.end())) return false;
+  terms_.budget().tick(1 + used.size() / 8);
+  if (!is_among(used, allowed)) return false;
   if (inner == kEmpty) return true;
   const std::vector<Term>& inside = terms_[inner].operands;
   if (terms_.is(inner, Node::Kind::Choice) || terms_.bounds(inner) == Bounds{0, 1}) {
@@ -28,7 +36,8 @@ bool Covering::compare(Term outer, Term inner) {
     case Node::Kind::Symbols:
       return terms_.is(inner, Node::Kind::Symbols);
     case Node::Kind::Choice:
-      return std::any_of(alternatives.begin(), alternatives.end(), [&](Term one) { return covers(one, inner); });
+      return std::binary_search(alternatives.begin(), alternatives.end(), inner) ||
+             std::any_of(alternatives.begin(), alternatives.end(), [&](Term one) { return covers(one, inner); });
     case Node::Kind::Repeat:
       return repeat_covers(outer, inner);
     case Node::Kind::Sequence:
@@ -57,7 +66,7 @@ bool Covering::sequence_covers(Term outer, Term inner) {
     Term rest = inner;
     for (; rest != kEmpty; rest = terms_.tail(rest)) {
       const std::vector<Symbol>& used = terms_.alphabet(terms_.head(rest));
-      if (!std::includes(allowed.begin(), allowed.end(), used.begin(), used.end())) break;
+      if (!is_among(used, allowed)) break;
       run.push_back(terms_.head(rest));
     }
     if (covers(part, terms_.sequence(run))) {
@@ -76,13 +85,28 @@ bool Covering::interleave_covers(Term outer, Term inner) {
   const std::vector<Term>& members = terms_[outer].operands;
   std::size_t symbols = 0;
   for (const Term member : members) symbols += terms_.alphabet(member).size();
-  return symbols == terms_.alphabet(outer).size() && std::all_of(members.begin(), members.end(), [&](Term member) {
-           const std::vector<Symbol>& own = terms_.alphabet(member);
-           Substitution keep_own(terms_, [&](Symbol symbol) {
-             return std::binary_search(own.begin(), own.end(), symbol) ? terms_.symbol(symbol) : kEmpty;
-           });
-           return covers(member, keep_own(inner));
-         });
+  if (symbols != terms_.alphabet(outer).size()) return false;
+
+  // A member sees only those parts of a wide term that have one of its symbols.
+  const bool has_parts = terms_.is(inner, Node::Kind::Sequence) || terms_.is(inner, Node::Kind::Interleave);
+  const std::vector<Term> parts = has_parts ? terms_.parts(inner) : std::vector{inner};
+  std::unordered_multimap<Symbol, std::uint32_t> places;
+  for (std::uint32_t place = 0; place < parts.size(); ++place) {
+    for (const Symbol symbol : terms_.alphabet(parts[place])) places.emplace(symbol, place);
+  }
+  return std::all_of(members.begin(), members.end(), [&](Term member) {
+    const std::vector<Symbol>& own = terms_.alphabet(member);
+    std::vector<std::uint32_t> seen;
+    for (const Symbol symbol : own) {
+      for (auto [place, end] = places.equal_range(symbol); place != end; ++place) seen.push_back(place->second);
+    }
+    sort_unique(seen);
+    Substitution keep_own(terms_, [&](Symbol symbol) {
+      return std::binary_search(own.begin(), own.end(), symbol) ? terms_.symbol(symbol) : kEmpty;
+    });
+    for (std::uint32_t& part : seen) part = keep_own(parts[part]);
+    return covers(member, terms_.is(inner, Node::Kind::Interleave) ? terms_.interleave(seen) : terms_.sequence(seen));
+  });
 }
 
 }  // namespace mutlin::content

@@ -22,10 +22,16 @@ bool is_bag(const Terms& terms, Term term) {
 const std::vector<Step>& Stepper::steps(Term state, bool counting) {
   auto& known = known_[counting ? 1 : 0];
   if (const auto entry = known.find(state); entry != known.end()) return entry->second;
+  std::vector<Step> found = find_steps(state, counting, kEmpty);
+  memory_.grow(64 + sizeof(Step) * found.size());
+  return known[state] = std::move(found);
+}
+
+std::vector<Step> Stepper::find_steps(Term state, bool counting, Term left_out) {
   if (++depth_ > kDeepestRepeat) throw Undecided{"repeats are nested more than 1,000 deep"};
   std::vector<Step> found;
   std::vector<Term> pending{state};
-  std::unordered_set<Term> seen;
+  std::unordered_set<Term> seen{left_out};
   while (!pending.empty()) {
     const Term term = pending.back();
     pending.pop_back();
@@ -51,8 +57,7 @@ const std::vector<Step>& Stepper::steps(Term state, bool counting) {
     }
   }
   --depth_;
-  memory_.grow(64 + sizeof(Step) * found.size());
-  return known[state] = merged(std::move(found));
+  return merged(std::move(found));
 }
 
 void Stepper::add_round(Term counted, bool resumed, Term rest, std::vector<Step>& found) {
@@ -110,7 +115,7 @@ std::vector<Step> Stepper::merged(std::vector<Step> found) {
 std::vector<Term> Stepper::loops(Term state) const {
   std::vector<Term> result;
   if (!is_counted_) return result;
-  for (; state != kEmpty; state = terms_.tail(state)) {
+  for (; terms_[state].has_loop; state = terms_.tail(state)) {
     const Node& head = terms_[terms_.head(state)];
     if (head.kind == Node::Kind::Loop) result.push_back(head.operands[0]);
   }

@@ -36,6 +36,10 @@ class Stepper {
       : terms_(terms), is_counted_(std::move(is_counted)), memory_(terms.budget()) {}
 
   const std::vector<Step>& steps(Term state) { return steps(state, static_cast<bool>(is_counted_)); }
+  /// Those in which the head of a sequence takes the symbol, even if it could be left out.
+  std::vector<Step> steps_of_head(Term state) {
+    return find_steps(state, static_cast<bool>(is_counted_), terms_.tail(state));
+  }
   /// The repeats and interleaves that a state is in the middle of, outermost first.
   std::vector<Term> loops(Term state) const;
   /// One for each loop of the step's target.
@@ -44,6 +48,7 @@ class Stepper {
 
  private:
   const std::vector<Step>& steps(Term state, bool counting);
+  std::vector<Step> find_steps(Term state, bool counting, Term left_out);
   void add_round(Term counted, bool resumed, Term rest, std::vector<Step>& found);
   void add_copy(Term repeat, bool counting, Term rest, std::vector<Step>& found);
   void add_interleaved(Term interleave, Term rest, std::vector<Step>& found);

@@ -40,7 +40,9 @@ Term Terms::intern(Node node) {
     for (const Term operand : node.operands) node.depth = std::max(node.depth, nodes_[operand].depth + 1);
     if (node.kind == Kind::Sequence) {
       node.depth = std::max(nodes_[node.operands[0]].depth + 1, nodes_[node.operands[1]].depth);
+      node.has_loop = nodes_[node.operands[0]].has_loop || nodes_[node.operands[1]].has_loop;
     }
+    node.has_loop = node.has_loop || node.kind == Kind::Loop;
   }
   for (auto [known, end] = by_hash_.equal_range(hash); known != end; ++known) {
     if (nodes_[known->second] == node) return known->second;

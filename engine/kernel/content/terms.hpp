@@ -54,6 +54,7 @@ struct Node {
   Bounds bounds;
   bool nullable = false;
   std::uint32_t depth = 0;  ///< of nesting; the tail of a sequence adds none
+  bool has_loop = false;    ///< it is a loop, or a sequence with one among its parts
 
   bool operator==(const Node&) const = default;
 };

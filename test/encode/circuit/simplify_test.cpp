@@ -1,4 +1,5 @@
 #include "encode/circuit/simplify.hpp"
+#include "base/allowances.hpp"
 
 #include <gtest/gtest.h>
 
@@ -27,11 +28,19 @@ Model random_tree(const Circuit& circuit, std::mt19937& random) {
 TEST(Simplify, KeepsTheValueOfEverySignal) {
   unsigned replaced = 0;
   for (unsigned seed = 0; seed < 100; ++seed) {
-    Budget budget;
+    const Allowances allowances{.fewest_operands_to_factor = 2};
+    Budget budget({.allowances = &allowances});
     Circuit circuit(budget);
     testing::RandomQuestion question(circuit, seed, 3);
     const Signal twice = circuit.iff(question.formula(3), question.formula(3));
-    const std::vector<Signal> roots{question.query().goal, twice, some_child(circuit, circuit.both(twice, kDocument))};
+    const Signal guard = question.formula(0);
+    const auto option = [&] {
+      return circuit.both(guard, seed % 2 == 0 ? some_child(circuit, question.formula(2))
+                                               : some_descendant(circuit, question.formula(2)));
+    };
+    const Signal wide = circuit.any({option(), option(), option(), question.formula(1)});
+    const std::vector<Signal> roots{question.query().goal, twice, wide,
+                                    some_child(circuit, circuit.both(twice, kDocument))};
     Circuit simple(circuit);
     simplify(simple, roots);
     std::mt19937 random(seed);
