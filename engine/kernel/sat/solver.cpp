@@ -14,7 +14,7 @@ namespace mutlin::sat {
 namespace {
 
 constexpr std::uint64_t kBytesPerVariable = 128;
-constexpr std::uint64_t kVisitsPerStep = 4;
+constexpr std::uint64_t kVisitsPerStep = 12;
 
 }  // namespace
 
@@ -176,11 +176,14 @@ bool Solver::is_justified() const {
 
 bool Solver::solve(std::span<const Literal> assumptions) {
   backtrack(0);
+  visits_ += kVisitsPerStep;
   order_.clear();
   core_.clear();
   conflicts_at_restart_ = conflicts_;
   while (!is_refuted_) {
-    budget_.tick(1 + std::exchange(visits_, 0) / kVisitsPerStep);
+    const std::uint64_t steps = visits_ / kVisitsPerStep;
+    visits_ %= kVisitsPerStep;
+    budget_.tick(steps);
     if (const Clause conflict = propagate(); conflict != kNoClause) {
       is_refuted_ = level() == 0;
       if (level() == kAssumed) find_core(literals_of(conflict));

@@ -89,9 +89,14 @@ Bdd nodes_with(Relation& relation, const Bdd& own_cube, const Edges& below) {
   std::vector<Bdd> parts;
   for (const Bdd& part : relation.node_parts()) parts.push_back(part.restrict(own_cube));
   // Most of the parts are small by now. Those that would grow large together wait for the states to narrow them.
-  const std::vector<Bdd> groups = grouped(relation.manager(), std::move(parts));
-  Bdd result = below.child.restrict(own_cube) & groups.front() & below.next.restrict(own_cube);
-  for (std::size_t group = 1; group < groups.size(); ++group) result &= groups[group];
+  std::vector<Bdd> groups = grouped(relation.manager(), std::move(parts));
+  Bdd result = below.child.restrict(own_cube) & groups.front();
+  groups.front() = below.next.restrict(own_cube);
+  // A group that would multiply the result waits for the others to narrow it.
+  Budget& budget = relation.manager().budget();
+  for (std::uint64_t steps = budget.allowances().steps_to_conjoin_a_group; !groups.empty(); steps *= 2) {
+    std::erase_if(groups, [&](const Bdd& group) { return budget.within(steps, [&] { result &= group; }); });
+  }
   return result;
 }
 

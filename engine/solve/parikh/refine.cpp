@@ -42,6 +42,11 @@ class Refiner {
       if (const std::optional<TermId> term = tree_of(*found)) {
         return shrunk({Derived::Status::Found, std::move(*found), *term}, effort);
       }
+      // One origin for each claim is often enough, and far quicker to try than the refinements.
+      if (round == 0) {
+        if (Derived first = narrow(*found); first.status == Derived::Status::Found)
+          return shrunk(std::move(first), effort);
+      }
       if (round == budget_.allowances().most_refinements || !refine(*found)) return narrow(std::move(*found));
     }
   }
@@ -206,6 +211,7 @@ class Refiner {
 
   /// Looks only among trees where each quota that fails has one origin at most, and that are as good as `relaxed`.
   Derived narrow(Found relaxed) {
+    // `on_average` takes these constraints off again.
     if (problem_.minimise && relaxed.ray.empty()) {
       const Integer optimum = value_of(*problem_.minimise, relaxed.flow.grammar, relaxed.flow.uses);
       problem_.constraints.push_back({scaled(*problem_.minimise, -1), -optimum});

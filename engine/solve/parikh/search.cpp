@@ -13,6 +13,7 @@
 #include "base/allowances.hpp"
 #include "base/assert.hpp"
 #include "base/errors.hpp"
+#include "solve/parikh/cheapest.hpp"
 #include "solve/parikh/flow.hpp"
 #include "solve/parikh/reduce.hpp"
 
@@ -78,9 +79,7 @@ class DecisionSearch {
       open.pop_back();
       if (branch.decision == 0) continue;
       follow_forced(branch);
-      ilp::Program program = program_of(grammar, branch);
-      if (minimise) program.minimise = terms_of(grammar, *minimise);
-      ilp::Solution solution = solve_flow(grammar, std::move(program), budget_);
+      ilp::Solution solution = solve(grammar, program_of(grammar, branch), minimise);
       if (solution.status == ilp::Solution::Status::Infeasible) continue;
       Flow flow{grammar, std::move(solution.values)};
       const bool bounded = solution.status == ilp::Solution::Status::Optimal;
@@ -98,6 +97,18 @@ class DecisionSearch {
         open.back().outcomes.push_back(2 * decision.comparison + (outcome ? 1 : 0));
       }
     }
+  }
+
+  ilp::Solution solve(const CountingGrammar& grammar, ilp::Program program, const std::optional<Form>& minimise) const {
+    // Its one constraint then says that there is one root.
+    if (minimise && program.constraints.size() == 1) {
+      if (std::optional<std::vector<Integer>> uses =
+              cheapest_uses(grammar, values_by_rule(grammar, *minimise), budget_)) {
+        return {.status = ilp::Solution::Status::Optimal, .values = std::move(*uses)};
+      }
+    }
+    if (minimise) program.minimise = terms_of(grammar, *minimise);
+    return solve_flow(grammar, std::move(program), budget_);
   }
 
   void follow_forced(Branch& branch) const {

@@ -37,11 +37,26 @@ std::unique_ptr<Attempt> by_counters(const Assignment& assignment);
 /// The search from the goal, for the same queries.
 std::unique_ptr<Attempt> by_search(const Assignment& assignment);
 
+/// One of the two above, for a query whose objective has positive coefficients.
+using Starter = std::unique_ptr<Attempt> (*)(const Assignment&);
+std::unique_ptr<Attempt> by_bounds(const Assignment& assignment, Starter start);
+
 /// Which counts are not left to arithmetic: those with a bound up to these.
 struct Thresholds {
   Integer total;
   std::optional<Integer> number;  ///< absent for every count at a node
 };
+
+/// Simple trees, in which the claims about counts along an axis are few and easy to meet.
+enum class Shape : std::uint8_t {
+  Row,   ///< leaves below the root
+  Path,  ///< no node has both children and later siblings
+  Rows,  ///< leaves, and rows of leaves, below the root
+};
+
+/// Looks only among trees of the shape. Unless it finds a model, it throws `Undecided` with no reason. The query has no
+/// objective.
+std::unique_ptr<Attempt> by_arithmetic_in(Shape shape, const Assignment& assignment, const Thresholds& thresholds);
 
 /// Where arithmetic gets its grammar from: the quotient of the fixpoint, or the obligations of the search.
 enum class Origin : std::uint8_t { Fixpoint, Search };

@@ -4,6 +4,8 @@
 #include <map>
 
 #include "base/allowances.hpp"
+#include "base/errors.hpp"
+#include "encode/circuit/tree.hpp"
 #include "solve/parikh/palette.hpp"
 #include "solve/parikh/refine.hpp"
 #include "solve/portfolio/attempt.hpp"
@@ -132,7 +134,41 @@ class ByArithmetic : public Attempt {
   parikh::Derivations derivations_{budget_};
 };
 
+class InShape : public Attempt {
+ public:
+  InShape(Shape shape, const Assignment& given, const Thresholds& thresholds)
+      : shape_(shape),
+        circuit_(given.circuit),
+        attempt_({circuit_, given.query, given.smallest}, thresholds, Origin::Fixpoint) {}
+
+  std::optional<Outcome> run(Statistics& statistics) override {
+    if (!is_narrowed_) circuit_.require(!circuit_.both(circuit_.has(circuit::Move::Child), must_be_leaf()));
+    is_narrowed_ = true;
+    std::optional<Outcome> outcome = attempt_.run(statistics);
+    if (!outcome || !outcome->model) throw Undecided{};
+    outcome->model->minimal = false;
+    return outcome;
+  }
+
+ private:
+  Signal must_be_leaf() {
+    if (shape_ == Shape::Path) return circuit_.has(circuit::Move::Next);
+    const Signal root = circuit_.at(circuit::Move::Parent, circuit::kDocument);
+    return !circuit_.any(
+        {circuit::kDocument, root, shape_ == Shape::Rows ? the_parent(circuit_, root) : circuit::kFalse});
+  }
+
+  Shape shape_;
+  circuit::Circuit circuit_;
+  ByArithmetic attempt_;
+  bool is_narrowed_ = false;
+};
+
 }  // namespace
+
+std::unique_ptr<Attempt> by_arithmetic_in(Shape shape, const Assignment& assignment, const Thresholds& thresholds) {
+  return std::make_unique<InShape>(shape, assignment, thresholds);
+}
 
 bool has_counter(const circuit::Circuit& circuit, Signal total) {
   const std::vector<circuit::Tally>& tallies = circuit.tallies(circuit.gate(total));

@@ -17,6 +17,10 @@ class BySearch : public Attempt {
       statistics.lean = node_->width();
     }
     std::optional<circuit::Model> model = search_->find_model();
+    if (model && given_.query.sized == circuit::kTrue) {
+      const Integer size = model->forest.count([](Letter) { return true; });
+      model->minimal = size.is_zero() || (size == 1 && !search_->has_empty_model());
+    }
     statistics.rounds += search_->steps();
     statistics.classes = search_->subtrees();
     statistics.rules = search_->lemmas();

@@ -21,26 +21,32 @@ using circuit::Gate;
 struct Traits {
   std::set<Integer> totals{0};   ///< the bounds of those that have counters
   std::set<Integer> numbers{0};  ///< the bounds at each node
+  bool has_counters = true;      ///< for all totals, and for the objective
   bool needs_program = false;
-  std::uint64_t freedom = 0;  ///< the free propositions and the steps down
-  std::uint64_t steps_up = 0;
+  std::uint64_t freedom = 0;   ///< the free propositions and the steps down
+  bool has_automaton = false;  ///< an input crosses edges, as the state of a schema or a type does
 };
 
 Traits traits_of(const circuit::Circuit& circuit, const circuit::Query& query) {
-  Traits traits{.needs_program = query.objective.has_value()};
+  Traits traits;
   for (const circuit::Term term : cone_of_query(circuit, query)) {
     if (term.is_number()) continue;
     const Gate& gate = circuit.gate(term.signal());
     if (gate.kind == Gate::Kind::AtLeast) traits.numbers.insert(gate.bound);
     if (gate.kind == Gate::Kind::Input || (gate.kind == Gate::Kind::At && descends(gate.move))) ++traits.freedom;
-    if (gate.kind == Gate::Kind::At && !descends(gate.move)) ++traits.steps_up;
+    traits.has_automaton |=
+        gate.kind == Gate::Kind::At && circuit.gate(gate.operands.front()).kind == Gate::Kind::Input;
     if (gate.kind != Gate::Kind::Total) continue;
     if (has_counter(circuit, term.signal())) {
       traits.totals.insert(gate.bound);
     } else {
-      traits.needs_program = true;
+      traits.has_counters = false;
     }
   }
+  if (query.objective) {
+    for (const circuit::Tally& tally : query.objective->sum()) traits.has_counters &= tally.coefficient.sign() > 0;
+  }
+  traits.needs_program = query.objective || !traits.has_counters;
   return traits;
 }
 
@@ -60,19 +66,28 @@ class Field {
       if (method == Method::Arithmetic) add_arithmetic(forced == method);
       if (method == Method::Search) add_search();
     }
+    const std::uint64_t share = has_large_constants() && traits_.has_automaton ? allowances_.clear_favourite_share
+                                                                               : allowances_.favourite_share;
+    entrants_.front().share = entrants_.front().method == Method::Search ? 1 : share;
     const bool is_hopeless = largest_number_ > Integer(allowances_.largest_hope_for_counters);
     return {std::move(entrants_),
             allowances_.first_turn + allowances_.first_turn_per_gate * given_.circuit.gate_count(),
-            is_hopeless ? allowances_.patience_with_counters : 0, given_.smallest};
+            is_hopeless ? allowances_.patience_with_counters : 0, given_.smallest, share};
   }
 
  private:
+  bool has_large_constants() const {
+    return largest_number_ > Integer(allowances_.largest_counted_number) ||
+           largest_total_ > Integer(allowances_.largest_counted_total);
+  }
+
   std::vector<Method> likeliest_first() const {
-    if (traits_.needs_program || largest_number_ > Integer(allowances_.largest_counted_number) ||
-        largest_total_ > Integer(allowances_.largest_counted_total)) {
+    const bool is_wide = traits_.freedom > allowances_.wide_lean;
+    if (has_large_constants() || (traits_.needs_program && (!is_wide || traits_.has_automaton))) {
       return {Method::Arithmetic, Method::Search, Method::Counters};
     }
-    if (traits_.freedom > allowances_.wide_lean) return {Method::Search, Method::Counters, Method::Arithmetic};
+    if (is_wide && traits_.needs_program) return {Method::Search, Method::Arithmetic, Method::Counters};
+    if (is_wide) return {Method::Search, Method::Counters, Method::Arithmetic};
     return {Method::Counters, Method::Search, Method::Arithmetic};
   }
 
@@ -82,13 +97,18 @@ class Field {
         {method, [given = given_, thresholds, origin] { return by_arithmetic(given, thresholds, origin); }});
   }
 
+  void add_direct(Method method, Starter start) {
+    const auto begin = [given = given_, start] {
+      return given.query.objective ? by_bounds(given, start) : start(given);
+    };
+    entrants_.push_back({method, begin, method == Method::Counters});
+  }
+
   // With no total above `beside_`, the program of the counters is one that arithmetic has too.
   void add_counters(bool is_forced) {
-    if (!traits_.needs_program) {
-      entrants_.push_back({Method::Counters, [given = given_] { return by_counters(given); }});
-    } else if (is_forced || largest_total_ > beside_) {
+    if (traits_.needs_program && (is_forced || largest_total_ > beside_))
       add_program(Method::Counters, {largest_total_});
-    }
+    if (traits_.has_counters) add_direct(Method::Counters, by_counters);
   }
 
   /// Ways to part the bounds at each node into counters and claims, the likeliest first.
@@ -110,17 +130,28 @@ class Field {
   // A program with nothing to count would only repeat the fixpoint.
   void add_arithmetic(bool is_forced) {
     for (const std::optional<Integer>& parting : partings()) {
+      // With such bounds, the counters' classes could not be listed.
+      if (!parting && !is_forced && !traits_.needs_program && partings().size() > 1 &&
+          largest_number_ > Integer(allowances_.largest_hope_for_counters))
+        continue;
       if (parting || is_forced || traits_.needs_program || largest_total_ > beside_)
         add_program(Method::Arithmetic, {beside_, parting});
+    }
+    // A schema or a type has its own say on the shape.
+    const Thresholds thresholds{beside_, partings().front()};
+    if (!thresholds.number || given_.query.objective || traits_.has_automaton) return;
+    for (const Shape shape : {Shape::Row, Shape::Path, Shape::Rows}) {
+      entrants_.push_back({Method::Arithmetic,
+                           [given = given_, thresholds, shape] { return by_arithmetic_in(shape, given, thresholds); }});
     }
   }
 
   void add_search() {
     const Integer most_unary(allowances_.largest_unary_bound);
-    const bool is_direct = !traits_.needs_program && std::max(largest_total_, largest_number_) <= most_unary;
-    if (is_direct) entrants_.push_back({Method::Search, [given = given_] { return by_search(given); }, false});
-    const Integer small(allowances_.largest_counted_number);
-    if (is_direct && std::max(largest_total_, largest_number_) <= small) return;
+    const Integer largest = std::max(largest_total_, largest_number_);
+    const bool is_direct = traits_.has_counters && largest <= most_unary;
+    if (is_direct) add_direct(Method::Search, by_search);
+    if (!traits_.needs_program && is_direct && largest <= Integer(allowances_.largest_counted_number)) return;
     add_program(Method::Search, {2, partings().front()});
     if (partings().front() && !is_direct && largest_number_ <= most_unary) add_program(Method::Search, {2});
   }

@@ -29,11 +29,7 @@ class Turns {
  public:
   Turns(const Contest& contest, Statistics& statistics, Budget& budget)
       : contest_(contest), allowances_(budget.allowances()), statistics_(statistics), budget_(budget) {
-    std::array<bool, kMethods> has_entrant{};
-    for (const Entrant& entrant : contest.entrants) {
-      const bool is_first = !std::exchange(has_entrant[index_of(entrant.method)], true);
-      runners_.push_back({&entrant, statistics, is_first ? allowances_.favourite_share : 1});
-    }
+    for (const Entrant& entrant : contest.entrants) runners_.push_back({&entrant, statistics});
   }
 
   Outcome run() {
@@ -52,7 +48,6 @@ class Turns {
   struct Runner {
     const Entrant* entrant;
     Statistics statistics;
-    std::uint64_t share = 1;  // within its method
     std::uint64_t spent = 0;
     std::uint64_t bytes = 0;
     bool was_crowded_out = false;
@@ -63,12 +58,12 @@ class Turns {
   static std::size_t index_of(Method method) { return static_cast<std::size_t>(method); }
 
   std::uint64_t lead_of(Method method) const {
-    return spent_[index_of(method)] / (method == contest_.entrants.front().method ? allowances_.favourite_share : 1);
+    return spent_[index_of(method)] / (method == contest_.entrants.front().method ? contest_.favourite_share : 1);
   }
 
   Place next_runner() {
     const auto key = [this](const Runner& runner) {
-      return std::tuple(runner.was_crowded_out, lead_of(runner.entrant->method), runner.spent / runner.share);
+      return std::tuple(runner.was_crowded_out, lead_of(runner.entrant->method), runner.spent / runner.entrant->share);
     };
     const auto next = std::min_element(runners_.begin(), runners_.end(),
                                        [&](const Runner& a, const Runner& b) { return key(a) < key(b); });
@@ -80,7 +75,7 @@ class Turns {
 
   std::uint64_t turn_of(const Runner& runner) const {
     const bool is_favourite = runner.entrant == &contest_.entrants.front();
-    const std::uint64_t first = contest_.first_turn * (is_favourite ? allowances_.favourite_share : 1);
+    const std::uint64_t first = contest_.first_turn * (is_favourite ? contest_.favourite_share : 1);
     return std::max(first, 1 + runner.spent / allowances_.turns_to_double);
   }
 
@@ -120,10 +115,10 @@ class Turns {
         runner->bytes;
     if (obstacle && !runner->was_crowded_out && !budget_.fits(bytes_of_rivals + runner->bytes) &&
         bytes_of_rivals > runner->bytes / 4) {
-      *runner = {runner->entrant, runner->statistics, runner->share, runner->spent, 0, true};
+      *runner = {runner->entrant, runner->statistics, runner->spent, 0, true};
       return;
     }
-    if (obstacle && (obstacle_.empty() || runner == runners_.begin())) obstacle_ = *obstacle;
+    if (obstacle && obstacle_.empty()) obstacle_ = *obstacle;
     if (!obstacle && !has_outcome && !std::exchange(is_open_, true) && contest_.patience > 0)
       deadline_ = budget_.work() + contest_.patience;
     runners_.erase(runner);
@@ -131,14 +126,18 @@ class Turns {
 
   // The answer is known. A method that can find a smallest model gets one short turn to do so.
   Outcome shrunk(Outcome outcome) {
-    if (!wants_shrinking_ || !contest_.smallest || !outcome.model) return outcome;
+    if (!wants_shrinking_ || !contest_.smallest || !outcome.model || outcome.model->minimal) return outcome;
     const Integer size = size_of(*outcome.model);
     const auto shrinker =
         std::find_if(runners_.begin(), runners_.end(), [](const Runner& one) { return one.entrant->finds_smallest; });
     if (shrinker == runners_.end() || size > Integer(allowances_.largest_to_shrink)) return outcome;
     const Statistics winner = statistics_;
-    std::optional<Outcome> other = take_turn(shrinker, allowances_.steps_to_shrink_a_model);
-    if (other && other->model && (other->model->minimal || size_of(*other->model) < size)) return std::move(*other);
+    std::optional<Outcome> other =
+        take_turn(shrinker, allowances_.steps_to_shrink_a_model +
+                                std::min(spent_[index_of(Method::Search)], allowances_.most_earned_steps));
+    if (other && other->model && other->optimum == outcome.optimum &&
+        (other->model->minimal || size_of(*other->model) < size))
+      return std::move(*other);
     statistics_ = winner;
     return outcome;
   }

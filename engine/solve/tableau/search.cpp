@@ -161,4 +161,10 @@ std::optional<circuit::Model> Search::find_model() {
   }
 }
 
+bool Search::has_empty_model() {
+  std::vector<sat::Literal> assumptions = node_.at_document();
+  assumptions.push_back(!*node_.below(kChild, 0));
+  return node_.solver().solve(assumptions);
+}
+
 }  // namespace mutlin::tableau

@@ -16,6 +16,7 @@ class Search {
 
   /// A tree that meets the goal, if there is one.
   std::optional<circuit::Model> find_model();
+  bool has_empty_model();
   /// A subtree that meets the cube, if there is one. If not, the node has learned that.
   std::optional<Subtrees::Id> meet(const Cube& cube);
 
