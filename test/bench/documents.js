@@ -3,10 +3,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { answered, scaling, slowest } from "./engine.js";
 import { fault, figure, heading, note, row, size, sum, table, time, times } from "./report.js";
-import { executeMeasured, fromRoot, native, readCases, scratch, settings, solve, wasm } from "./solvers.js";
-
-/** Public schemas are not part of the project. This folder has them, and questions about them. */
-const shared = process.env.MUTLIN_SHARED ?? fromRoot("../shared");
+import { executeMeasured, native, readCases, scratch, settings, shared, solve, wasm } from "./solvers.js";
 
 function realSchemas() {
   const cwd = join(shared, "cases");

@@ -1,14 +1,34 @@
 // The benchmark: prints each figure beside its target, as Markdown. docs/performance.md has the method.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
+import { cliffs, constants, portfolio } from "./cliffs.js";
 import { evaluation, schemas } from "./documents.js";
 import { bounds, families, large, wide } from "./engine.js";
+import { modal } from "./modal.js";
 import { page } from "./page.js";
 import { buddy, growth, mona } from "./peers.js";
 import { settings } from "./solvers.js";
+import { limits, width } from "./width.js";
 
 /** @type {Record<string, () => void>} */
-const sections = { families, large, bounds, wide, schemas, eval: evaluation, mona, growth, bdd: buddy, page };
+const sections = {
+  families,
+  large,
+  bounds,
+  wide,
+  modal,
+  cliffs,
+  constants,
+  portfolio,
+  width,
+  limits,
+  schemas,
+  eval: evaluation,
+  mona,
+  growth,
+  bdd: buddy,
+  page,
+};
 
 const usage = `Usage: ./dev bench [OPTIONS] [SECTION...]
 

@@ -9,6 +9,9 @@ import { fault } from "./report.js";
 /** @param {string} path */
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
+/** Public schemas and benchmarks are not part of the project. This folder has them, and questions about them. */
+export const shared = process.env.MUTLIN_SHARED ?? fromRoot("../shared");
+
 export const settings = {
   solver: fromRoot("build/release/mutlin"),
   plot: fromRoot("build/growth.svg"),
@@ -68,34 +71,37 @@ export function execute([program = "", ...words], options = {}) {
 }
 
 /**
- * Also gives the peak resident memory of the process.
+ * Also gives the peak resident memory of the process, and its processor time.
  * @param {string[]} command
  * @param {import("node:child_process").SpawnSyncOptions} options
  */
 export function executeMeasured(command, options = {}) {
   const file = join(scratch, "memory");
-  const run = execute(["/usr/bin/time", "-q", "-f", "%M", "-o", file, ...command], options);
-  return { ...run, bytes: 1024 * Number(readFileSync(file, "utf8")) };
+  const run = execute(["/usr/bin/time", "-q", "-f", "%M %U %S", "-o", file, ...command], options);
+  const [kilobytes = 0, user = 0, system = 0] = readFileSync(file, "utf8").trim().split(" ").map(Number);
+  return { ...run, bytes: 1024 * kilobytes, processor: user + system };
 }
 
 /**
  * @typedef {{answer: string, met?: boolean, reason?: string, witness?: {minimal?: boolean}, statistics?: {seconds: number}}} Result
- * @typedef {{text: string, answered: boolean, first: number, best: number, minimal?: boolean}} Timing
+ * @typedef {{text: string, answer?: string, answered: boolean, first: number, best: number, minimal?: boolean}} Timing
  */
 
 /**
  * An unanswered question counts as the whole time limit.
  * @param {string} text
  * @param {Result[]} results of asking it several times
+ * @param {number} timeout
  * @returns {Timing}
  */
-function timing(text, results) {
+function timing(text, results, timeout) {
   if (results.some((result) => result.met === false || result.answer === "error")) fault(`wrong answer to ${text}`);
-  const answered = results.length > 0 && results.every((result) => result.met === true);
-  const seconds = answered ? results.map((result) => result.statistics?.seconds ?? 0) : [settings.timeout];
+  const answered = results.length > 0 && results.every((result) => result.answer !== "unknown");
+  const seconds = answered ? results.map((result) => result.statistics?.seconds ?? 0) : [timeout];
   const witness = results[0]?.witness;
   return {
     text,
+    answer: results[0]?.answer,
     answered,
     first: seconds[0] ?? 0,
     best: Math.min(...seconds),
@@ -107,16 +113,16 @@ function timing(text, results) {
  * Asks all the cases in one process, each several times in a row, and takes the times from inside it.
  * @param {string[]} solver
  * @param {Case[]} cases
- * @param {{repeats?: number, cwd?: string, env?: NodeJS.ProcessEnv}} options
+ * @param {{repeats?: number, timeout?: number, flags?: string[], cwd?: string, env?: NodeJS.ProcessEnv}} options
  */
-export function solve(solver, cases, { repeats = 3, ...options } = {}) {
+export function solve(solver, cases, { repeats = 3, timeout = settings.timeout, flags = [], ...options } = {}) {
   let declared = "";
   let input = "";
   for (const { text, declarations } of cases) {
     input += declarations.slice(declared.length) + `${text}\n`.repeat(repeats);
     declared = declarations;
   }
-  const run = executeMeasured([...solver, "solve", "-", "--json", "--timeout", `${settings.timeout}`], {
+  const run = executeMeasured([...solver, "solve", "-", "--json", "--timeout", `${timeout}`, ...flags], {
     input,
     ...options,
   });
@@ -124,7 +130,9 @@ export function solve(solver, cases, { repeats = 3, ...options } = {}) {
   const results = run.output.startsWith("{") ? JSON.parse(run.output).results : [];
   if (results.length !== cases.length * repeats)
     fault(`${solver.at(-1)} failed: ${run.errors || run.output.slice(0, 500)}`);
-  const timings = cases.map(({ text }, index) => timing(text, results.slice(index * repeats, (index + 1) * repeats)));
+  const timings = cases.map(({ text }, index) =>
+    timing(text, results.slice(index * repeats, (index + 1) * repeats), timeout),
+  );
   return { timings, bytes: run.bytes };
 }
 
