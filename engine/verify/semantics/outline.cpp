@@ -101,8 +101,8 @@ Outline::Outline(const witness::Witness& witness, const Forest& forest, Budget& 
       budget_(budget),
       memory_(budget),
       first_letter_(static_cast<Letter>(witness.labels.size())) {
-  std::vector<std::uint32_t> row_of(forest.list_count(), kNoRow);
-  for (std::vector<ListId> lists{forest.top()}; rows_.size() < lists.size();) {
+  std::vector<std::uint32_t> row_of(forest_.list_count(), kNoRow);
+  for (std::vector<ListId> lists{forest_.top()}; rows_.size() < lists.size();) {
     Row row;
     append(row, lists[rows_.size()], row_of, lists);
     memory_.grow(kBytesPerItem * (1 + row.items.size()));

@@ -21,6 +21,11 @@ witness::Witness shared_tree(std::mt19937& random, unsigned height) {
     for (unsigned left = 2 + random() % 2; left > 0; --left)
       items.push_back(Item::node(random() % 3, lists.rbegin()[random() % 3]));
     if (random() % 4 == 0) items.push_back(Item::repeat(12, witness.forest.add({Item::node(random() % 3)})));
+    if (level % 4 == 1) {
+      const ListId link =
+          witness.forest.add({Item::node(random() % 3, witness.forest.add({Item::hole()})), Item::node(1)});
+      items.back() = Item::nest(2 + random() % 3, link, lists.back());
+    }
     lists.push_back(witness.forest.add(items));
   }
   witness.forest.set_top(witness.forest.add({Item::node(0, lists.back())}));
