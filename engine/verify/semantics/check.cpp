@@ -5,6 +5,7 @@
 #include "verify/semantics/formulas.hpp"
 #include "verify/semantics/layout.hpp"
 #include "verify/semantics/locations.hpp"
+#include "verify/semantics/outline.hpp"
 #include "verify/semantics/types.hpp"
 
 namespace mutlin::semantics {
@@ -197,8 +198,9 @@ class Examination {
 Finding confirm(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,
                 Budget& budget, const Validator& validator) {
   Finding finding;
-  on_layout(witness, budget,
-            [&](Tree& tree) { finding = Examination(file, question, witness, tree, validator).at_marks(); });
+  on_layout(
+      witness, budget, [&](Tree& tree) { finding = Examination(file, question, witness, tree, validator).at_marks(); },
+      allows_sharing(file, question));
   return finding;
 }
 
