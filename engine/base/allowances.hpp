@@ -39,7 +39,8 @@ struct Allowances {
   /// The likeliest method gets so many times the steps of each other one.
   std::uint64_t favourite_share = 2;
 
-  /// The same for arithmetic on large constants under a schema or a type, where the others are seldom quicker.
+  /// The same for arithmetic on huge bounds, or on large ones under a schema or a type, where the others are seldom
+  /// quicker.
   std::uint64_t clear_favourite_share = 10;
 
   /// For a smallest model once the search from the goal has found one, beyond as many as that took.

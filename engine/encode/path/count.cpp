@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "base/allowances.hpp"
 #include "base/assert.hpp"
 #include "encode/circuit/cases.hpp"
 #include "encode/circuit/tree.hpp"
@@ -124,6 +125,28 @@ class TargetCounter {
   std::vector<Key> pending_;
 };
 
+// What follows a node is its next sibling, that one's descendants and what follows that one. Written so, each node's
+// count is a part of those of earlier nodes, and of the many claims about a large bound all but one are implied.
+// The recursion goes along a row and back, but only to leave it for the parent, so no count depends on itself.
+Number count_following(Builder builder, const Step& step) {
+  circuit::Circuit& circuit = builder.circuit;
+  const Signal counted = circuit.both(step.test, may_end(builder, step.axis));
+  const Number following = circuit.declare_number();
+  const Number after_parent = circuit.declare_number();
+  const Number subtree = circuit.count_along({Move::Child, Move::Next}, counted);
+  const Number from_here =
+      circuit.sum({{counted}, {circuit::kTrue, subtree, Move::Child}, {circuit::kTrue, following}});
+  circuit.define(after_parent,
+                 {{circuit::kTrue, after_parent, Move::Previous}, {circuit::kTrue, following, Move::Parent}});
+  circuit.define(following, {{circuit::kTrue, from_here, Move::Next}, {!circuit.has(Move::Next), after_parent}});
+  return circuit.sum({{may_start(builder, step.axis), following}});
+}
+
+bool is_plain_step(const Route& route) {
+  return route.kind == Route::Kind::Steps && route.operands.empty() && route.steps.size() == 1 &&
+         route.steps.front().predicates.empty();
+}
+
 }  // namespace
 
 Signal absolute_sum_at_least(Builder builder, const std::vector<Route>& routes, const std::vector<Integer>& factors,
@@ -152,7 +175,7 @@ Signal absolute_sum_at_least(Builder builder, const std::vector<Route>& routes, 
 
 Number count_targets(Builder builder, const Route& route) {
   // The commonest counts use the counters that formulas and types have too.
-  if (route.operands.empty() && route.steps.size() == 1 && route.steps.front().predicates.empty()) {
+  if (is_plain_step(route)) {
     circuit::Circuit& circuit = builder.circuit;
     const Step& step = route.steps.front();
     const Signal counted = circuit.both(step.test, may_end(builder, step.axis));
@@ -169,6 +192,10 @@ Signal reaches_at_least(Builder builder, const Route& route, const Integer& boun
   if (bound.sign() <= 0) return circuit::kTrue;
   if (bound == 1 && !has_set_operation(route)) return leads_to(builder, route, circuit::kTrue);
   if (is_absolute(route)) return absolute_sum_at_least(builder, {route}, {1}, bound);
+  if (is_plain_step(route) && route.steps.front().axis == Axis::Following &&
+      bound > Integer(builder.circuit.budget().allowances().largest_hope_for_counters)) {
+    return builder.circuit.at_least(count_following(builder, route.steps.front()), bound);
+  }
   if (route.kind != Route::Kind::Steps) return builder.circuit.at_least(count_targets(builder, route), bound);
 
   // Steps that end at one node at most only say where the counting starts.

@@ -63,6 +63,7 @@ class Refiner {
   /// With quotas, size waits until there is an answer: most rounds before that only serve to refine.
   Derived shrunk(Derived derived, std::uint64_t effort) {
     if (quotas_.empty() || effort == 0 || !derived.found.ray.empty()) return derived;
+    if (problem_.on_answer) problem_.on_answer();
     budget_.within(2 * effort, [&] {
       for (std::optional<Found> found = on_average(effort); found; found = on_average(effort)) {
         if (const std::optional<TermId> term = tree_of(*found)) {

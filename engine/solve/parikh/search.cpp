@@ -162,6 +162,14 @@ class DecisionSearch {
   std::vector<Inequality> demands_;
 };
 
+/// Whether all optimal trees have one size, since that is what is optimised.
+bool is_of_size(const Problem& problem) {
+  if (!problem.minimise) return false;
+  const std::vector<Integer> sizes = values_by_rule(problem.grammar, problem.size);
+  return sizes == values_by_rule(problem.grammar, *problem.minimise) ||
+         sizes == values_by_rule(problem.grammar, scaled(*problem.minimise, -1));
+}
+
 std::vector<Form> forms_of(const Problem& problem) {
   std::vector<Form> forms;
   for (const auto* inequalities : {&problem.comparisons, &problem.constraints}) {
@@ -204,12 +212,14 @@ std::optional<Found> find_flow(const Problem& problem, std::uint64_t effort, Bud
 
   optimise(problem.minimise);
   if (!best || !best->ray.empty()) return best;
+  if (effort > 0 && problem.on_answer) problem.on_answer();
   if (problem.minimise) keep_value(*problem.minimise);
-  budget.within(budget.allowances().shrinking_steps, [&] { search.improve(few, problem.size, best); });
+  const bool fixes_size = is_of_size(problem);
+  if (!fixes_size) budget.within(budget.allowances().shrinking_steps, [&] { search.improve(few, problem.size, best); });
   if (effort == 0) return best;
 
   forms.push_back(problem.size);
-  const bool minimal = budget.within(effort, [&] { optimise(problem.size); });
+  const bool minimal = fixes_size || budget.within(effort, [&] { optimise(problem.size); });
   keep_value(problem.size);
   budget.within(budget.allowances().tidying_steps, [&] {
     search.improve(few, problem.clutter, best);

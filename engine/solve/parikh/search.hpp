@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -23,6 +24,8 @@ struct Problem {
   std::optional<Form> minimise;
   Form size;     ///< with no negative coefficient
   Form clutter;  ///< likewise: of trees of one size, those with less of it are easier to read
+  /// Called once the answer is certain, and all that follows only makes the tree smaller.
+  std::function<void()> on_answer;
 };
 
 struct Found {

@@ -18,6 +18,8 @@ class Attempt {
   /// Nothing, if it turns out that it cannot decide the query. After a quota has interrupted it, it goes on with the
   /// stage that it was in.
   virtual std::optional<Outcome> run(Statistics& statistics) = 0;
+  /// Whether it was interrupted only in making its model. Then no other attempt need go on.
+  virtual bool knows_answer() const { return false; }
 };
 
 /// What every attempt is given. All of it outlives them.

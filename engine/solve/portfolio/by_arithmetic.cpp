@@ -89,6 +89,7 @@ class ByArithmetic : public Attempt {
       trees_->describe(problem, statistics);
       statistics.classes = problem.grammar.classes;
       statistics.rules = problem.grammar.rules.size();
+      problem.on_answer = [this] { knows_answer_ = true; };
       problem_ = std::move(problem);
     }
     const std::uint64_t effort = budget_.allowances().steps_for_smallest_flow + budget_.work() - start;
@@ -96,11 +97,14 @@ class ByArithmetic : public Attempt {
         derive(*problem_, relaxation_->quotas, given_.smallest ? effort : 0, derivations_, budget_);
     if (derived.status == parikh::Derived::Status::Open) return std::nullopt;
     if (derived.status == parikh::Derived::Status::None) return Outcome{};
+    knows_answer_ = true;
     if (!trees_->uses_palettes()) return outcome_of(problem_->grammar, derived);
     const parikh::Flow flow = spelled_out(derived.found.flow);
     derived.term = realise(flow, {}, derivations_, budget_).value_or(parikh::kNoTerm);
     return outcome_of(flow.grammar, derived);
   }
+
+  bool knows_answer() const override { return knows_answer_; }
 
  private:
   Outcome outcome_of(const parikh::CountingGrammar& grammar, const parikh::Derived& derived) {
@@ -128,6 +132,7 @@ class ByArithmetic : public Attempt {
   Thresholds thresholds_;
   Origin origin_;
   std::uint32_t own_gates_ = 0;
+  bool knows_answer_ = false;
   std::optional<Relaxation> relaxation_;
   std::unique_ptr<Trees> trees_;
   std::optional<parikh::Problem> problem_;
@@ -139,7 +144,7 @@ class InShape : public Attempt {
   InShape(Shape shape, const Assignment& given, const Thresholds& thresholds)
       : shape_(shape),
         circuit_(given.circuit),
-        attempt_({circuit_, given.query, given.smallest}, thresholds, Origin::Fixpoint) {}
+        attempt_({circuit_, given.query, false}, thresholds, Origin::Fixpoint) {}
 
   std::optional<Outcome> run(Statistics& statistics) override {
     if (!is_narrowed_) circuit_.require(!circuit_.both(circuit_.has(circuit::Move::Child), must_be_leaf()));
@@ -149,6 +154,8 @@ class InShape : public Attempt {
     outcome->model->minimal = false;
     return outcome;
   }
+
+  bool knows_answer() const override { return attempt_.knows_answer(); }
 
  private:
   Signal must_be_leaf() {

@@ -66,10 +66,11 @@ class Field {
       if (method == Method::Arithmetic) add_arithmetic(forced == method);
       if (method == Method::Search) add_search();
     }
-    const std::uint64_t share = has_large_constants() && traits_.has_automaton ? allowances_.clear_favourite_share
-                                                                               : allowances_.favourite_share;
-    entrants_.front().share = entrants_.front().method == Method::Search ? 1 : share;
     const bool is_hopeless = largest_number_ > Integer(allowances_.largest_hope_for_counters);
+    const bool is_clear = is_hopeless || (has_large_constants() && traits_.has_automaton);
+    const std::uint64_t share = is_clear ? allowances_.clear_favourite_share : allowances_.favourite_share;
+    if (entrants_.front().method != Method::Search)
+      entrants_.front().share = traits_.has_automaton ? share : allowances_.favourite_share;
     return {std::move(entrants_),
             allowances_.first_turn + allowances_.first_turn_per_gate * given_.circuit.gate_count(),
             is_hopeless ? allowances_.patience_with_counters : 0, given_.smallest, share};
@@ -142,7 +143,8 @@ class Field {
     if (!thresholds.number || given_.query.objective || traits_.has_automaton) return;
     for (const Shape shape : {Shape::Row, Shape::Path, Shape::Rows}) {
       entrants_.push_back({Method::Arithmetic,
-                           [given = given_, thresholds, shape] { return by_arithmetic_in(shape, given, thresholds); }});
+                           [given = given_, thresholds, shape] { return by_arithmetic_in(shape, given, thresholds); },
+                           true, allowances_.favourite_share});
     }
   }
 

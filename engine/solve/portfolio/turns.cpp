@@ -35,8 +35,7 @@ class Turns {
   Outcome run() {
     while (!runners_.empty() && budget_.work() < deadline_) {
       const auto runner = next_runner();
-      const bool is_alone = runners_.size() == 1;
-      const std::uint64_t steps = is_alone ? deadline_ - budget_.work() : turn_of(*runner);
+      const std::uint64_t steps = runners_.size() == 1 ? deadline_ - budget_.work() : turn_of(*runner);
       if (std::optional<Outcome> outcome = take_turn(runner, steps)) return shrunk(std::move(*outcome));
     }
     if (is_open_)
@@ -92,7 +91,10 @@ class Turns {
     try {
       obstacle = obstacle_to([&] {
         if (!runner->attempt) runner->attempt = runner->entrant->start();
-        has_ended = budget_.within(steps, [&] { outcome = runner->attempt->run(runner->statistics); });
+        const auto run = [&] { outcome = runner->attempt->run(runner->statistics); };
+        const std::uint64_t rest = 4 * (allowances_.steps_for_smallest_flow + allowances_.shrinking_steps + steps);
+        has_ended = budget_.within(steps, run) ||
+                    (runner->attempt->knows_answer() && budget_.within(rest + 4 * runner->spent, run));
       });
     } catch (const Stopped&) {
       report();

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "ask/decide/decide.hpp"
+#include "base/allowances.hpp"
 #include "read/syntax/parse.hpp"
 
 namespace mutlin::portfolio {
@@ -68,6 +69,20 @@ TEST(Families, TenTimesTheWidthCostsAtMostThirtyTimes) {
   expect_growth("contained `", "e#", "|", "` in `*`", "yes");
   expect_growth("contained `*` in `", "e#", "|", "`", "no");
   expect_growth("contained type(r[", "e#?", ",", "]) in type(r[any*])", "yes");
+}
+
+TEST(Families, FewNodesMayHaveHugeCountsAlongAnAxis) {
+  steps_for("sat `count(//c[count(following::a) >= 999999999999999999]) = 2`", "yes");
+}
+
+TEST(Families, BothWaysToCountWhatFollowsAgree) {
+  // With this allowance, the first bound is counted as a huge one would be. The union is always counted by a walk.
+  const Allowances allowances{.largest_hope_for_counters = 1};
+  const syntax::File file = syntax::parse(
+      "equivalent `(. | @k)[count(following::a) > 1]`, `(. | @k)[count(following::a[b] | following::a[not(b)]) > 1]`");
+  Budget budget({.allowances = &allowances});
+  EXPECT_EQ(decide::decide(file, file.questions.back(), {.method = Method::Counters}, budget).answer.to_string(),
+            "yes");
 }
 
 TEST(Families, LongOptionalRowsKeepTheirOrder) {
