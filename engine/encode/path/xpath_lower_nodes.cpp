@@ -39,7 +39,7 @@ ExprId Lowerer::nodes(Term term, Need need) {
 ExprId Lowerer::nodes_of_form(Term term, Need need) {
   const Need of_set = need == Need::Superset ? need : Need::Set;
   if (const Form* choice = form(term, Form::Kind::If)) {
-    const ExprId test = truth(term[choice->operands[0]]);
+    const ExprId test = truth({choice->operands[0], term.frame, term.has_context, false});
     const ExprId first = continued(where(self(), test), nodes(term[choice->operands[1]], need));
     const ExprId second = continued(where(self(), negation(test)), nodes(term[choice->operands[2]], need));
     return add(Operation{Operation::Kind::Union, {first, second}}, ValueType::Nodes);

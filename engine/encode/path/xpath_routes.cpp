@@ -228,12 +228,12 @@ Route XPaths::in_document_order(const Route& whole, std::vector<Predicate> predi
     for (Predicate& next : is_reverse(step->axis) ? from_other_end(predicates) : std::vector(predicates)) {
       step->predicates.push_back(std::move(next));
     }
-    if (fits_sequence(step->predicates)) return {.steps = {std::move(*step)}};
+    if (fits_sequence(step->predicates, source || is_absolute(whole))) return {.steps = {std::move(*step)}};
   }
   if (is_absolute(whole)) source = circuit::kDocument;
   if (!source) throw NotModelled{};
   Step chosen{Axis::Anywhere, reached_from(builder_, whole, *source), {}, !may_select_document(whole)};
-  if (fits_sequence(predicates)) {
+  if (fits_sequence(predicates, true)) {
     chosen.predicates = std::move(predicates);
   } else {
     for (const Predicate& next : predicates) {
