@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "mutlin/mutlin.hpp"
+#include "mutlin/rules.hpp"
 #include "schemas.hpp"
 #include "values.hpp"
 
@@ -39,6 +40,13 @@ std::string call(const val& request, const val& host) {
   if (operation == "translate") return to_json(translation(text, Target::Formula, options));
   if (operation == "dissect") return to_json(dissect(text, options, request["drawing"].isTrue()));
   if (std::optional<std::string> reply = call_about_schemas(operation, request, options)) return std::move(*reply);
+  if (operation == "rules") {
+    RulesOptions rules;
+    for (const val& schema : emscripten::vecFromJSArray<val>(request["rules"]["under"])) {
+      rules.under.push_back(schema_file_of(schema));
+    }
+    return to_json(check_rules(request["rules"]["path"].as<std::string>(), rules, options));
+  }
   if (operation == "light") {
     const std::optional<std::string> xml = bytes_of(request["document"]);
     return to_json(xml ? light(text, options, Document{*xml, "document"}) : light(text, options));

@@ -1,5 +1,6 @@
 // What can be asked of the engine, and what passes between a client and its worker.
 import type { Dissection, Lighting, Outline, Progress, Relation, Report, Result, Translation } from "./results.ts";
+import type { RulesReport, RulesRequest } from "./rules.ts";
 import type { Compatibility, SchemaRequest, Survey } from "./schemas.ts";
 
 export interface Options {
@@ -47,9 +48,10 @@ export interface Replies {
   compare: Compatibility;
   sample: Report;
   survey: Survey;
+  rules: RulesReport;
 }
 
-export interface Request<Operation extends keyof Replies = keyof Replies> extends Options, SchemaRequest {
+export interface Request<Operation extends keyof Replies = keyof Replies> extends Options, SchemaRequest, RulesRequest {
   operation: Operation;
   text: string;
   /** The one question that is meant, counted from 0. */

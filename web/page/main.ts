@@ -26,6 +26,8 @@ const banner = h("div", { class: "banner", role: "alert" });
 const release = h("div", { class: "banner release", role: "status" });
 const guide = h("div", { class: "guide", hidden: true });
 const schemasButton = quiet("Schemas", manageSchemas);
+const rulesButton = quiet("Rules", () => checkRules(workbench.problem.files));
+const isRules = (path: string) => /\.sch$/i.test(path);
 const workbench: Workbench = new Workbench({
   clients,
   root: document,
@@ -46,6 +48,7 @@ function warn(message: string | undefined) {
 function describe(problem: Problem) {
   const count = Object.keys(problem.files).length;
   showGuide(guide, problem, { open: openProblem, leave: () => workbench.change({ solution: undefined }) });
+  rulesButton.hidden = !Object.keys(problem.files).some(isRules);
   schemasButton.textContent = count > 0 ? `Schemas (${count})` : "Schemas";
 }
 
@@ -70,12 +73,27 @@ function manageSchemas() {
   });
 }
 
+async function checkRules(files: Problem["files"], preferred?: string[]) {
+  const { showRules } = await import("../rules/dialog.ts");
+  showRules(files, clients.tabs, preferred);
+}
+
+async function showExampleRules() {
+  const { exampleRules } = await import("../rules/example.ts");
+  session.openAsDraft(exampleRules);
+  await checkRules(exampleRules.files);
+}
+
 async function receive(arrivals: Arrival[] | Promise<Arrival[]>) {
   try {
     const { text, ...rest } = await take(await arrivals);
     closeDialog();
-    if (text === undefined) keepFiles(await merge(workbench.problem.files, rest.files, survey));
-    else session.openAsDraft({ text, ...rest });
+    if (text !== undefined) return session.openAsDraft({ text, ...rest });
+    const files = await merge(workbench.problem.files, rest.files, survey);
+    if (!Object.keys(rest.files).some(isRules)) return keepFiles(files);
+    const added = Object.keys(files).filter((path) => files[path] !== workbench.problem.files[path]);
+    workbench.change({ files });
+    await checkRules(files, added);
   } catch (error) {
     closeDialog();
     warn(messageOf(error));
@@ -96,8 +114,14 @@ addEventListener("drop", (event) => {
 
 const navigation = document.querySelector("nav");
 navigation?.prepend(
-  quiet("Examples", () => showGallery(openProblem)),
+  quiet("Examples", () => {
+    showGallery(openProblem);
+    document
+      .querySelector("dialog .gallery")
+      ?.after(button("Find the dead rules of a Schematron file", showExampleRules));
+  }),
   schemasButton,
+  rulesButton,
 );
 navigation?.append(button("Share", () => showShare(workbench.problem)));
 workbench.element.querySelector(".source")?.prepend(guide);
