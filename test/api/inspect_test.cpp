@@ -104,6 +104,25 @@ TEST(Dissect, SaysWhyItDrawsNothing) {
   EXPECT_FALSE(none.goal.empty());
 }
 
+TEST(Bushy, KeepsTheSizeAndBranchesWhereItCan) {
+  const auto depth = [](const std::string& text) {
+    const Witness tree = solve(text, {.bushy = true}).results.at(0).witness.value();
+    EXPECT_TRUE(tree.minimal);
+    int deepest = 0;
+    int level = 0;
+    for (std::size_t at = tree.xml->find('<'); at != std::string::npos; at = tree.xml->find('<', at + 1)) {
+      if ((*tree.xml)[at + 1] == '?') continue;
+      if ((*tree.xml)[at + 1] != '/') deepest = std::max(deepest, ++level);
+      if ((*tree.xml)[at + 1] == '/' || (*tree.xml)[tree.xml->find('>', at) - 1] == '/') --level;
+    }
+    return tree.nodes + " nodes, " + std::to_string(deepest) + " deep";
+  };
+  EXPECT_EQ(depth("labels single; sat count(a) > 4"), "5 nodes, 3 deep");
+  EXPECT_EQ(depth("labels single; sat count(a) > 7"), "8 nodes, 4 deep");
+  EXPECT_EQ(depth("labels single; sat count(a) > 7 & count(<down>true) != 4"), "8 nodes, 2 deep");
+  EXPECT_EQ(depth("labels single; sat count(a) > 3 & count(<right>true) = 0"), "4 nodes, 4 deep");
+}
+
 TEST(Evaluate, ListsNodesAndCounts) {
   const Document document{"<r>\n<a k='1'/><a/><b/></r>", "d.xml"};
   const Evaluation formula = evaluate("a & count(a | b) > 2", document, {}, 1);

@@ -22,10 +22,10 @@ test("the first screen has a tree that branches, and three ways in", async ({ ap
   }
 });
 
-test("of the smallest witnesses, the page shows a shallow one", async ({ app, page }) => {
+test("of the smallest witnesses, the page shows one that branches", async ({ app, page }) => {
   await app.open("sat ((p1 > 1) & p2) > 4");
   await expect(app.caption).toHaveText("5 nodes, the fewest possible");
-  await expect(page.getByRole("treeitem", { level: 3 })).toHaveCount(0);
+  await expect(page.getByRole("treeitem", { level: 2 }).nth(1)).toBeVisible();
 });
 
 test("the guide goes when the example's text is replaced", async ({ app, page }) => {

@@ -70,6 +70,9 @@ std::string SignalWriter::text(Signal signal, int depth) {
     return "(" + name(Term::of(circuit::Number{gate.index})) + (signal.negated() ? " < " : " ≥ ") +
            gate.bound.to_string() + ")";
   }
+  const auto is_word = [&](Signal other) { return is_label(other) || circuit_.gate(other).kind == Gate::Kind::Alias; };
+  if (gate.kind == Gate::Kind::At && is_word(gate.operands[0]))
+    return sign + step_name(gate.move) + text(gate.operands[0], 0);
   if (gate.kind == Gate::Kind::Alias || depth == 0) return sign + name(Term::of(signal));
   if (gate.kind == Gate::Kind::At) return sign + step_name(gate.move) + text(gate.operands[0], depth - 1);
   if (gate.kind == Gate::Kind::Rooted) return sign + "at-document(" + text(gate.operands[0], depth - 1) + ")";
