@@ -1,5 +1,5 @@
 import { deepQuestions } from "../node/deep.js";
-import { endless, expect, test } from "./fixtures.ts";
+import { endless, expect, linkTo, test } from "./fixtures.ts";
 
 test("it solves as one types, with each verdict beside its question", async ({ app, page }) => {
   await app.open();
@@ -146,4 +146,14 @@ test("a slow question holds up no tab; after Stop the easy ones are answered, an
   await app.press("Try again");
   await expect(page.locator(".verdict.working")).toContainText("round");
   await app.expectAnswers("no", "yes");
+});
+
+test("an answer with a caveat lists it, and is not green", async ({ app, page }) => {
+  const [old, next] = ['<!ELEMENT a (#PCDATA)><!ENTITY ndash "-">', "<!ELEMENT a (#PCDATA)>"];
+  const text = 'schema A = "a.dtd"; schema B = "b.dtd"; contained A in B; contained B in A';
+  const files = Object.entries({ "a.dtd": old.length, "b.dtd": next.length });
+  await page.goto(app.url + linkTo(`${JSON.stringify({ text, files })}\n${old}${next}`));
+  await expect(app.verdicts).toHaveText(["contained, with 1 caveat", "contained"]);
+  await expect(app.verdicts).toHaveClass(["verdict qualified", "verdict yes"]);
+  await expect(page.getByRole("list", { name: "Caveats" })).toContainText("&ndash;");
 });

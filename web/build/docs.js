@@ -13,7 +13,20 @@ const parts = [
   {
     heading: "Manual",
     folder: "docs",
-    first: ["playground", "language", "xpath", "schemas", "compat", "releases", "rules", "command-line", "embedding"],
+    first: [
+      "playground",
+      "language",
+      "definitions",
+      "notation",
+      "xpath",
+      "schemas",
+      "compat",
+      "releases",
+      "documents",
+      "rules",
+      "command-line",
+      "embedding",
+    ],
   },
   { heading: "For contributors", folder: "docs/contributing", first: ["architecture"] },
 ];

@@ -9,17 +9,16 @@ export interface Lesson {
 }
 
 export const welcome: Problem = {
-  text: `# Can a book have two chapters with a figure,
-# and a chapter with a table? How small can it be?
+  text: `# Can a book have two chapters with
+# a figure, and one with a table?
 
 labels single;
 sat book
   & EX{>1}(chapter & <down>figure)
   & <down>(chapter & <down>table);
 
-# EX{>1}: more than one child. <down>: some child.
-# Change the number, or point at a part.
-`,
+# EX{>1} means "more than one child".
+# Try another number.`,
   files: {},
 };
 

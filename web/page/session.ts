@@ -69,8 +69,8 @@ export class Session {
   }
 
   openDraft(draft: Draft) {
-    keepInTab(draft);
     this.enter({ draft: draft.id }, bareAddress());
+    keepInTab(draft);
     this.restore();
   }
 

@@ -51,9 +51,12 @@ export class Splice {
     if (!diagnostic.range || this.text === this.own) return diagnostic;
     const placed = ({ begin, end }: Range) => ({ begin: this.ownPosition(begin), end: this.ownPosition(end) });
     const range = placed(diagnostic.range);
+    const [at, first = ""] = this.insertions[0] ?? [];
+    const where = at === 0 && diagnostic.range.begin.offset < first.length ? "in the shared definitions: " : "";
     const notes = diagnostic.notes?.map((note) => ({ ...note, range: placed(note.range) }));
     return {
       ...diagnostic,
+      message: where + diagnostic.message,
       range,
       notes,
       ...(!diagnostic.file && { line: range.begin.line, column: range.begin.column }),

@@ -46,7 +46,7 @@ function storyOf(round: number, rounds: number, added: number) {
   return `Round ${round} adds ${counted(added, "node")} above what is built. Each agrees with the formulas and counters below it.`;
 }
 
-export function binaryTree({ nodes, lean, counters }: Dissection) {
+export function binaryTree({ nodes, lean, counters, equations }: Dissection) {
   const { placed, columns, rounds } = place(nodes);
   const nodeHeight = 28 + 14 * Math.min(counters.length, mostCountersShown);
   const [width, height] = [rowLabelWidth + columns * columnWidth, rounds * (nodeHeight + rowGap) - rowGap + 8];
@@ -106,6 +106,8 @@ export function binaryTree({ nodes, lean, counters }: Dissection) {
     oninput: () => build(slider.valueAsNumber),
   });
   build(rounds);
+  const sums = equations.filter((equation) => counters.some((name) => equation.startsWith(`${name} = `)));
+  const meanings = h("ul", { class: "chips", "aria-label": "Counters" }, ...sums.map((sum) => h("li", {}, sum)));
   const legend = note(
     "A solid edge leads to a first child, and a dashed one to a next sibling. Choose a node to see all of it.",
   );
@@ -117,6 +119,7 @@ export function binaryTree({ nodes, lean, counters }: Dissection) {
       h("label", { class: "slider" }, "Round", slider),
       story,
       stage,
+      sums.length > 0 && meanings,
       legend,
       contents,
     ),

@@ -58,6 +58,7 @@ export class Marking {
     const { output } = around;
     const splice = exerciseQuestion(around.problem().text, this.solution, around.shared?.text);
     if (!splice) {
+      around.showBusy(false);
       around.editor.showDiagnostics([]);
       output.notify(note("Type your answer at the end of the text. If it is wrong, a tree will show why."));
       return output.show([]);

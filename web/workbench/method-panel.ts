@@ -37,16 +37,23 @@ function methodOf({ method, lean, rounds, bddNodes, classes, rules }: Statistics
   }
 }
 
+function folded(summary: string, ...content: Node[]) {
+  return h("details", {}, h("summary", {}, summary), h("div", { class: "stack" }, ...content));
+}
+
 function closureStep({ goal, everywhere, equations, closure, closureSize }: Dissection) {
   const demands = [`at the document node: ${goal}`, ...everywhere.map((formula) => `at every node: ${formula}`)];
+  const legend = note(
+    "Each X is a formula, and each N a counter, in which [f] is 1 where f holds. The name focus marks the node that " +
+      "the question is about.",
+  );
   return step(
     "Closure",
     counted(closureSize, "formula"),
-    "The tree is read as a binary one, under a document node. ⟨first⟩ steps to the first child, ⟨next⟩ to the next " +
-      "sibling, and ⁻¹ steps back. Each X is a formula, and each N a counter, in which [f] is 1 where f holds. The name focus " +
-      "marks the node that the question is about. The closure is every part of these:",
-    listing([...demands, ...equations].join("\n"), "Equations"),
-    h("details", {}, h("summary", {}, "List the closure"), listing(closure.join("\n"), "Closure")),
+    "It is rewritten for the binary tree, where ⟨first⟩ steps to the first child, ⟨next⟩ to the next sibling, and ⁻¹ " +
+      "steps back. The closure is every part of these equations.",
+    folded("The equations", legend, listing([...demands, ...equations].join("\n"), "Equations")),
+    folded("The closure", listing(closure.join("\n"), "Closure")),
   );
 }
 
@@ -114,13 +121,15 @@ export function methodPanel(result: Result, statistics: Statistics, context: Que
   // The figure follows the witness that is chosen in the other tab.
   const onshow = () => {
     const { witness = 0 } = context.view.get();
+    const steps = () => eventually(() => explain(witness));
     if (witness !== drawn)
       fill(
         element,
         head(),
-        note(`${account} ${cost}`),
         other,
-        eventually(() => explain(witness)),
+        steps(),
+        h("p", { class: "heading" }, "What the solver did"),
+        note(`${account} ${cost}`),
       );
     drawn = witness;
   };

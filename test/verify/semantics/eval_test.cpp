@@ -104,6 +104,12 @@ TEST(Light, ShowsWhatAPathSelectsOfEveryKind) {
   EXPECT_EQ(lights("sat count(`a`) = 1", tree).back(), "`a`: 1 at 0");
 }
 
+TEST(Light, LeavesOutTextThatStandsForSeveralFormulas) {
+  const Texts found = lights("let dia(f) = <down>f; sat dia(a) | dia(b)", testing::Notation::read("r[a]", false));
+  EXPECT_EQ(std::count(found.begin(), found.end(), "dia(a): 1 at 0"), 1);
+  for (const std::string& line : found) EXPECT_FALSE(line.starts_with("<down>f")) << line;
+}
+
 TEST(Light, ADocument) {
   Budget budget;
   const std::string xml = R"(<r xmlns:p="urn:p"><p:a k="1">x</p:a><!--c--><a/></r>)";
