@@ -7,7 +7,7 @@ namespace mutlin {
 
 Dissection dissect(std::string_view text, const Options& options, bool drawing) {
   Dissection found;
-  api::Problem problem(text, found.diagnostics);
+  api::Problem problem(text, found.diagnostics, options);
   const std::size_t index = options.question.value_or(0);
   const syntax::Question* question = problem.question(index);
   if (question == nullptr) return found;

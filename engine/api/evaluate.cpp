@@ -1,26 +1,27 @@
 #include "api/json.hpp"
 #include "api/problem.hpp"
-#include "read/xml/reader.hpp"
 #include "verify/semantics/eval.hpp"
 
 namespace mutlin {
 
 Lighting light(std::string_view text, const Options& options, const std::optional<Document>& document) {
   Lighting found;
-  api::Problem problem(text, found.diagnostics);
+  api::Problem problem(text, found.diagnostics, options);
   const std::size_t index = options.question.value_or(0);
   const syntax::Question* question = problem.question(index);
   if (question == nullptr) return found;
   problem.complete({}, [&] {
     Budget budget = api::budget_for(options, index);
+    std::optional<semantics::GivenTree> given;
+    if (document) given = semantics::read_tree(document->bytes, document->name, *question, budget);
+    Reservation held(budget);
+    if (given) held.grow(given->document.bytes() + document->bytes.size());
     const std::optional<witness::Witness> tree =
-        document ? semantics::as_witness(xml::read(document->bytes, document->name, budget), budget)
-                 : decide::decide(problem.file(), *question, options, budget).witness;
+        given ? semantics::as_witness(*given, budget)
+              : decide::decide(problem.file(), *question, options, budget).witness;
     if (!tree) return;
     found.witness = api::present(*tree, options);
-    // In a document, a name that is no mark is an element's name.
-    syntax::Question asked = *question;
-    asked.xml = asked.xml || document.has_value();
+    const syntax::Question& asked = given ? given->question : *question;
     for (semantics::Lit& part : semantics::light(problem.file(), asked, *tree, budget)) {
       found.parts.push_back({problem.range(part.span), part.count.to_string(), std::move(part.nodes),
                              std::move(part.partly), part.selects, std::move(part.others),
@@ -32,19 +33,21 @@ Lighting light(std::string_view text, const Options& options, const std::optiona
 
 Evaluation evaluate(std::string_view text, const Document& document, const Options& options, std::size_t most_nodes) {
   Evaluation found;
-  api::Problem problem(text, found.diagnostics);
+  api::Problem problem(text, found.diagnostics, options);
   const syntax::Question* question = problem.bare_formula();
   if (question == nullptr) return found;
   const std::optional<api::Failure> failure = problem.attempt({}, [&] {
     const syntax::File& file = problem.file();
     Budget budget = api::budget_for(options);
-    const xml::Document tree = xml::read(document.bytes, document.name, budget);
+    const semantics::GivenTree tree = semantics::read_tree(document.bytes, document.name, *question, budget);
+    Reservation held(budget);
+    held.grow(tree.document.bytes() + document.bytes.size());
     const syntax::Operand& formula = question->operands.front();
     semantics::Evaluation value =
         semantics::evaluate(file, syntax::as_operand(file, formula.id, formula.span), tree, most_nodes, budget);
     found.nodes.reserve(value.locations.size());
     for (std::size_t i = 0; i < value.locations.size(); ++i) {
-      const xml::Node& node = tree.nodes[value.nodes[i]];
+      const xml::Node& node = tree.document.nodes[value.nodes[i]];
       found.nodes.push_back({std::move(value.locations[i]), node.line, node.column});
     }
     for (const semantics::Evaluation::Count& count : value.counts) {

@@ -10,8 +10,10 @@ constexpr std::size_t kMostDocumentBytes = std::size_t{1} << 30U;
 constexpr std::size_t kBytesPerWrite = std::size_t{1} << 16U;
 
 /// Backticks are awkward in a shell, so an XPath that cannot be read as a formula needs none.
-Source read_formula(const Arguments& arguments) {
-  const auto is_wrong = [](const Source& source) { return status_of(outline(source.bytes).diagnostics) != kSuccess; };
+Source read_formula(const Arguments& arguments, const Options& options) {
+  const auto is_wrong = [&](const Source& source) {
+    return status_of(outline(source.bytes, options).diagnostics) != kSuccess;
+  };
   const std::string& text = arguments.operands[0];
   Source formula = with_namespaces(arguments, "<formula>", text);
   if (text.find('`') != std::string::npos || !is_wrong(formula)) return formula;
@@ -42,7 +44,7 @@ Status run_eval(const Arguments& arguments, Console& console) {
   if (!path) throw Refusal{"expected --on and an XML document"};
   const Options options = options_from(arguments, console);
   const auto most = static_cast<std::size_t>(arguments.number("limit", SIZE_MAX));
-  const Source formula = read_formula(arguments);
+  const Source formula = read_formula(arguments, options);
   const Source document = read_source(*path, console.host(), kMostDocumentBytes + 1);
   if (document.bytes.size() > kMostDocumentBytes)
     throw Refusal{document.name + " is larger than 1 GB, which is the limit", false};
@@ -65,8 +67,8 @@ Status run_eval(const Arguments& arguments, Console& console) {
 Command eval_command() {
   return {"eval",
           "FORMULA --on DOCUMENT [OPTIONS]",
-          "list the nodes of an XML document where a formula or a path holds",
-          {{"on", "DOCUMENT", "the XML file, or - for standard input"},
+          "list the nodes of an XML document or a typed tree where a formula or a path holds",
+          {{"on", "DOCUMENT", "an XML file or a tree such as 'a b(c, _)', in a file or for - on standard input"},
            {"limit", "N", "list only the first N nodes"},
            kNamespaceFlag,
            kJsonFlag,

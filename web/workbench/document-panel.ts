@@ -79,7 +79,7 @@ export function documentPanel(context: QuestionContext, witnessXml = plainSample
   });
   evaluate();
   const hint = note(
-    "Paste or edit XML. All the questions share this document. A relative path starts at every element.",
+    "Paste XML, or type a tree such as a(b, c). All the questions share it. A relative path starts at every element.",
   );
   return { element: h("div", { class: "stack" }, hint, input, output), point };
 }

@@ -39,6 +39,13 @@ std::set<FormulaId> sub_formulas(const syntax::File& file, const std::vector<syn
     if (!found.insert(id).second) continue;
     for (const FormulaId operand : operands_of(file, id)) pending.push_back(operand);
   }
+  // Text that is built for several calls or indices has no one value, and an included file is not on show.
+  const auto place = [&](FormulaId id) { return std::pair(file.formulas[id].span.begin, file.formulas[id].span.end); };
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::set<std::uint32_t>> instances;
+  for (const FormulaId id : found) instances[place(id)].insert(file.formulas[id].instance);
+  std::erase_if(found, [&](FormulaId id) {
+    return instances[place(id)].size() > 1 || file.inclusion_at(file.formulas[id].span) != nullptr;
+  });
   return found;
 }
 
@@ -191,12 +198,11 @@ Set start_of_paths(const witness::Witness& drawn, const Tree& tree) {
 
 }  // namespace
 
-Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, const xml::Document& document,
+Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, const GivenTree& given,
                     std::size_t most_locations, Budget& budget) {
   Tree tree(budget);
-  lay_out(document, tree);
-  Formulas formulas(
-      file, [](const std::string&) { return false; }, tree);
+  lay_out(given, tree);
+  Formulas formulas(file, marks_of(given.question), tree);
   Evaluation result;
   const Set nodes =
       operand.kind == OperandKind::Formula ? formulas.holds(operand.id) : formulas.select(operand, tree.elements());
@@ -228,6 +234,11 @@ Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, co
   }
   for (const auto& [span, value] : counts) result.counts.push_back({{span.first, span.second}, value});
   return result;
+}
+
+Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, const xml::Document& document,
+                    std::size_t most_locations, Budget& budget) {
+  return evaluate(file, operand, GivenTree{document, {.xml = true}}, most_locations, budget);
 }
 
 std::vector<Lit> light(const syntax::File& file, const syntax::Question& question, const witness::Witness& witness,

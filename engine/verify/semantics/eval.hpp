@@ -8,6 +8,7 @@
 #include "base/budget.hpp"
 #include "read/syntax/ast.hpp"
 #include "read/xml/document.hpp"
+#include "verify/semantics/given_tree.hpp"
 #include "witness/witness.hpp"
 
 // Model checking: where a formula holds in a given tree. All of it throws `Undecided` as `confirm` does.
@@ -27,6 +28,10 @@ struct Evaluation {
 
 /// The elements where a formula holds, or the nodes that a path selects from some element. Locations stop at
 /// `most_locations`, or when they fill 256 MB. The operand is not a type.
+Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, const GivenTree& given,
+                    std::size_t most_locations, Budget& budget);
+
+/// The same in a document whose elements have their names and no others.
 Evaluation evaluate(const syntax::File& file, const syntax::Operand& operand, const xml::Document& document,
                     std::size_t most_locations, Budget& budget);
 
