@@ -76,6 +76,7 @@ class FrontEnds {
   void set_objective() {
     std::vector<circuit::Tally> tallies = formulas_.tallies(question_.optimised().terms);
     std::vector<Signal> counted;
+    counted.reserve(tallies.size());
     for (const circuit::Tally& tally : tallies) counted.push_back(tally.counted);
     if (tallies.size() == 1 && tallies[0].coefficient == 1) tallies.clear();
     result_.query.objective = {circuit_.any(std::move(counted)), question_.kind == Question::Kind::Max,

@@ -79,7 +79,7 @@ std::vector<Operand> Expander::operands(const Children& nodes) {
 }
 
 std::string Expander::expectation(const Node& node, bool numeric) {
-  const std::string word = is_bare_name(node) ? name(node) : "";
+  std::string word = is_bare_name(node) ? name(node) : "";
   if (word == "unknown" || (numeric ? word == "unbounded" || word == "none" : word == "yes" || word == "no"))
     return word;
   if (numeric && (word.empty() || is_defined(node) || (word[0] >= '0' && word[0] <= '9')))

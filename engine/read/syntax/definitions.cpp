@@ -11,6 +11,9 @@
 namespace mutlin::syntax {
 namespace {
 
+/// Remembering a call takes about as long as building so many terms.
+constexpr std::uint64_t kTermsPerCall = 20;
+
 std::string counted(std::size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
@@ -190,6 +193,7 @@ Expander::Value Expander::call(const Node& node, const Children& parts) {
   if (const auto known = results_.find(key); known != results_.end()) return value_of(known->second, node.span);
   if (calls_.size() == kMaxNesting) refuse_endless(node.span);
 
+  charge(kTermsPerCall, node.span);
   const Function::Case& chosen = case_for(function, call);
   const Children definition = children_of(*chosen.let);
   calls_.push_back(std::move(call));
