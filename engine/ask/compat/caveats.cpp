@@ -96,6 +96,16 @@ void add_disputed_values(const Schema& left, const Schema& right, Budget& budget
                        right.where(pairing.right_element(pair).place) + ")");
     }
   });
+  for (Pairing::PairId pair = 1; pair < pairing.size(); ++pair) {
+    const schema::Element::Default* before = pairing.left_element(pair).text_default();
+    const schema::Element::Default* after = pairing.right_element(pair).text_default();
+    if (after == nullptr || !after->prefix || (before != nullptr && before->prefix == after->prefix) ||
+        pairing.left_element(pair).nil || !left_grammar.lone_text(pairing[pair].left).accepts("")) {
+      continue;
+    }
+    values.push_back("an empty " + pairing[pair].name.local + " where the prefix of its default " + after->text +
+                     " is not declared");
+  }
   if (!values.empty())
     caveats.push_back("Some validators may refuse values that were valid, such as " + some_of(values) + ".");
 }

@@ -23,7 +23,11 @@ class Assigner {
       if (!settle({{slot, *value_at(pool(tables_.slots[slot].domain), 0)}}))
         too_few(tables_.rows[rows_of_[slot][0]].table);
     }
-    for (const std::size_t row : tightest_first(true)) resolve(Row(tables_.rows[row]));
+    // A value may be a keyref and an IDREF at once, and then the keyref has fewer targets.
+    std::vector<std::size_t> references = tightest_first(true);
+    std::stable_partition(references.begin(), references.end(),
+                          [this](std::size_t row) { return tables_.rows[row].table != Tables::kIdReferences; });
+    for (const std::size_t row : references) resolve(Row(tables_.rows[row]));
     for (const std::size_t row : tightest_first(false)) make_distinct(tables_.rows[row]);
   }
 

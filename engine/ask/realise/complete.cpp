@@ -96,7 +96,8 @@ witness::Witness carry_out(const schema::Schema& schema, const Draft& draft, Pla
 
 }  // namespace
 
-witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget) {
+witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget,
+                          validate::Matcher* shared) {
   Draft tidy = draft;
   tidy.witness.forest = witness::tidied(draft.witness);
   declare_prefixes(schema, tidy, budget);
@@ -105,7 +106,7 @@ witness::Witness complete(const schema::Schema& schema, const Draft& draft, stri
   unchanged.forest = draft.witness.forest;
   if (std::all_of(plan.bearings.begin(), plan.bearings.end(), [](Bearing b) { return b == Bearing::None; }))
     return unchanged;
-  const std::optional<validate::Failure> fault = validate::find_failure(schema, unchanged, budget);
+  const std::optional<validate::Failure> fault = validate::find_failure(schema, unchanged, budget, shared);
   if (!fault || !fault->identity) return unchanged;
 
   witness::Witness result;
@@ -115,7 +116,7 @@ witness::Witness complete(const schema::Schema& schema, const Draft& draft, stri
     plan.peeled = kPeeledCopies;
     result = carry_out(schema, tidy, plan, finder, budget);
   }
-  if (const std::optional<validate::Failure> left = validate::find_failure(schema, result, budget)) {
+  if (const std::optional<validate::Failure> left = validate::find_failure(schema, result, budget, shared)) {
     throw Undecided{"no valid values were found for the witness: at " + left->path + ", " + left->reason};
   }
   return result;

@@ -6,6 +6,7 @@
 #include "base/errors.hpp"
 #include "kernel/strings/finder.hpp"
 #include "read/schema/model.hpp"
+#include "verify/validate/validate.hpp"
 #include "witness/witness.hpp"
 
 // The solver sees names and values one node at a time. This stage adds what holds between nodes.
@@ -34,6 +35,7 @@ inline constexpr std::size_t kMaxUnfoldedElements = 1'000'000;
 /// Declares prefixes and entities, changes values and adds optional attributes until the document is valid; its
 /// elements stay as they are. Only the repeats whose copies must differ are unfolded. Throws `Undecided` if it finds no
 /// way, which proves nothing.
-witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget);
+witness::Witness complete(const schema::Schema& schema, const Draft& draft, strings::Finder& finder, Budget& budget,
+                          validate::Matcher* shared = nullptr);
 
 }  // namespace mutlin::realise

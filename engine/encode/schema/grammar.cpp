@@ -50,6 +50,7 @@ void with_type_checks(const std::function<void(bool check_types)>& work) {
 }
 
 Grammar::Grammar(const Schema& schema, Store& store, bool check_types) : schema_(schema), store_(store) {
+  if (schema.language == Schema::Language::RelaxNg) store.finder().mind_jing();
   Splitter split(schema, store, [&](const strings::SimpleType& type) {
     return check_types && store.finder().sample(type).kind == strings::Found::Kind::None;
   });

@@ -42,6 +42,12 @@ Term Languages::disputed_characters(const Definition& type) {
   };
   CharSet anywhere = uses("pPwWdD") ? CharSet::xml() - CharSet::stable() : CharSet();
   if (type.has_prefixed || uses("iIcC")) anywhere = anywhere | (CharSet::name_part() - CharSet::old_name_part());
+  for (const Constraint& constraint : type.constraints) {
+    const auto has_others = [](const Pattern& each) { return each.source().find("p{C}") != std::string::npos; };
+    if (minds_jing_ && std::any_of(constraint.patterns.begin(), constraint.patterns.end(), has_others)) {
+      anywhere = anywhere | (CharSet::property("C").value_or(CharSet()) & CharSet::xml());
+    }
+  }
   if (anywhere.empty()) return Regexes::kNothing;
   std::vector<Term> starts{terms_.then(Regexes::kAnything, terms_.one_of(anywhere))};
   if (type.has_prefixed || uses("iI")) {

@@ -210,6 +210,8 @@ Finder::~Finder() = default;
 
 Found Finder::find(const Demand& demand) { return state_->find(demand); }
 
+void Finder::mind_jing() { state_->languages.mind_jing(); }
+
 bool Finder::give_same_keys(const SimpleType& a, const SimpleType& b) {
   using Kind = Definition::Kind;
   if (a == b) return true;

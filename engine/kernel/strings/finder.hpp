@@ -57,6 +57,10 @@ class Finder {
   /// A string that `left` accepts and `right` does not. None means that `right` contains `left`.
   Found difference(const SimpleType& left, const SimpleType& right) { return find({{left}, {right}}); }
 
+  /// For RELAX NG, whose one referee is Jing: from now on, samples do not rest on `\p{C}`, which it ignores in a
+  /// negated class.
+  void mind_jing();
+
   /// Whether each string of both types is sure to have the same `value_key` under both.
   bool give_same_keys(const SimpleType& a, const SimpleType& b);
 

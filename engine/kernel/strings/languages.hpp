@@ -27,6 +27,10 @@ class Languages {
   Language of(const Demand& demand);
   /// The strings that a validator may judge otherwise than we do, for one of the types or tests.
   Term disputed(const Demand& demand);
+  void mind_jing() {
+    minds_jing_ = true;
+    disputes_.clear();
+  }
 
  private:
   /// Atomic types that the string is known to be in. Facets that they settle need no automaton, and are exact.
@@ -67,6 +71,7 @@ class Languages {
   Regexes& terms_;
   Numerals numerals_;
   Binding binding_;
+  bool minds_jing_ = false;
   std::map<std::string, Term> patterns_;
   std::map<SimpleType, std::vector<Language>> constraints_;
   std::map<std::pair<SimpleType, std::string_view>, Term> disputes_;  // equal types may differ in their built-in base

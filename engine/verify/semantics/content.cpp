@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "base/errors.hpp"
+#include "verify/semantics/nested_repeats.hpp"
 
 namespace mutlin::semantics {
 namespace {
@@ -210,6 +211,7 @@ void ContentMatcher::read(const Row& row, State& state) {
 }
 
 bool ContentMatcher::matches(TypeId type, const Row& row) {
+  if (const std::optional<bool> known = matches_nested_repeats(file_, type, row, budget_)) return *known;
   effort_ = 0;
   State state{{Frame{type}}};
   read(row, state);

@@ -48,8 +48,8 @@ bool is_location_hint(const schema::Schema& schema, const witness::Label& label)
 }
 
 std::optional<Failure> check(const schema::Schema& schema, const witness::Witness& witness, const xml::Document* source,
-                             const Checks& checks, Budget& budget) {
-  Tree tree(schema, witness, true, budget, source);
+                             const Checks& checks, Budget& budget, Matcher* shared = nullptr) {
+  Tree tree(schema, witness, true, budget, source, shared);
   const std::optional<NodeId> root = only_root(tree);
   if (!root) return Failure{"/", "a document has one root element, and no text beside it"};
   const std::vector<schema::ElementId> matching = as_root(tree, tree.nodes[*root].definitions);
@@ -65,7 +65,7 @@ std::optional<Failure> check(const schema::Schema& schema, const witness::Witnes
   }
 
   if (schema.has_gaps) {
-    Tree sure(schema, witness, false, budget, source);
+    Tree sure(schema, witness, false, budget, source, shared);
     if (sure.gap && as_root(sure, sure.nodes[sure.elements(sure.top)[0]].definitions).empty()) {
       throw Undecided{sure.gap->construct + " at " + schema.where(sure.gap->place) + " is not modelled"};
     }
@@ -75,8 +75,9 @@ std::optional<Failure> check(const schema::Schema& schema, const witness::Witnes
 
 }  // namespace
 
-std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget) {
-  return check(schema, witness, nullptr, {}, budget);
+std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget,
+                                    Matcher* shared) {
+  return check(schema, witness, nullptr, {}, budget, shared);
 }
 
 std::optional<Failure> find_failure(const schema::Schema& schema, const xml::Document& document, Budget& budget) {

@@ -12,6 +12,8 @@
 // schemas and the simple types, but no automaton for content.
 namespace mutlin::validate {
 
+class Matcher;
+
 struct Failure {
   std::string path;       ///< of the node at fault, as in /html/body/p[2]
   std::string reason;     ///< a clause: "the attribute alt is missing"
@@ -21,8 +23,9 @@ struct Failure {
 };
 
 /// A reason why the document is not valid, or nothing if it is. A witness is not expanded. Throws `Undecided` if the
-/// verdict depends on a construct that is not modelled.
-std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget);
+/// verdict depends on a construct that is not modelled. Many calls for one schema are quicker with a `shared` matcher.
+std::optional<Failure> find_failure(const schema::Schema& schema, const witness::Witness& witness, Budget& budget,
+                                    Matcher* shared = nullptr);
 std::optional<Failure> find_failure(const schema::Schema& schema, const xml::Document& document, Budget& budget);
 
 /// Whether names and values are right, and this constraint is broken; or without one, a rule on IDs or entities.

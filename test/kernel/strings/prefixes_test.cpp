@@ -50,6 +50,8 @@ TEST(Disputes, SamplesKeepToTheCharactersThatValidatorsAgreeOn) {
   EXPECT_EQ(finder.disputed_value(built_in("token").fixed("a[1]"), built_in("anyURI")), "a[1]");
   EXPECT_EQ(finder.disputed_value(built_in("token").fixed("a\u2070"), built_in("Name")), "a\u2070");
   EXPECT_EQ(finder.disputed_value(built_in("NCName"), built_in("NMTOKEN")), std::nullopt);
+  finder.mind_jing();
+  EXPECT_EQ(finder.difference(built_in("Name"), visible).kind, Found::Kind::Undecided);
 }
 
 TEST(Supply, IsCountedOrKnownToBeEndless) {
