@@ -2,7 +2,8 @@
 import { instantiate } from "./instantiate.ts";
 
 // Unlike `import`, this does not load every part of a built-in module.
-const { closeSync, fstatSync, mkdirSync, openSync, readFileSync, readSync, writeFileSync, writeSync } = process.getBuiltinModule("node:fs");
+const { closeSync, fstatSync, mkdirSync, openSync, readFileSync, readSync, writeFileSync, writeSync } =
+  process.getBuiltinModule("node:fs");
 
 /** A pipe that another process made non-blocking says EAGAIN where a blocking one would wait. */
 function patiently(transfer: () => number) {

@@ -9,6 +9,7 @@ namespace mutlin::cli {
 
 struct FakeHost final : Host {
   std::map<std::string, std::string> files;
+  std::map<std::string, std::string> committed;  ///< the files of HEAD, in a repository at the working directory
   std::map<std::string, std::string> variables;
   std::string input;
   bool terminal = false;
@@ -32,6 +33,17 @@ struct FakeHost final : Host {
   }
   std::string read_input(std::size_t most) override { return input.substr(0, most); }
   void write(Stream stream, std::string_view text) override { (stream == Stream::Out ? out : error) += text; }
+  std::string working_directory() override { return "/repository"; }
+  std::optional<std::string> git(const std::vector<std::string>& arguments, const std::string& object) override {
+    const std::string commit(40, 'c');
+    const std::string& directory = arguments[1];
+    if (arguments[3] == "--show-toplevel") return "/repository\n" + directory.substr(0, directory.size() - 1) + '\n';
+    if (arguments[2] == "rev-parse")
+      return arguments.back() == "HEAD^{commit}" ? std::optional(commit + '\n') : std::nullopt;
+    const auto file = committed.find(object.substr(commit.size() + 1, object.size() - commit.size() - 2));
+    if (file == committed.end()) return object.substr(0, object.size() - 1) + " missing\n";
+    return commit + " blob " + std::to_string(file->second.size()) + '\n' + file->second + '\n';
+  }
   bool is_terminal(Stream) override { return terminal; }
   std::optional<std::string> environment(const std::string& name) override {
     return variables.count(name) > 0 ? std::optional(variables[name]) : std::nullopt;

@@ -9,7 +9,7 @@ export type Arrival = [path: string, file: File];
 /** The most that one drop may hold. */
 const mostBytes = 64 * 2 ** 20;
 /** What a folder or a zip contributes. A file that is chosen by itself is taken whatever its name. */
-const wanted = /\.(mut|xsd|dtd|rng|rnc|mod|ent|xml|dec|inc)$/i;
+const wanted = /\.(mut|xsd|dtd|rng|rnc|sch|mod|ent|xml|dec|inc)$/i;
 
 /** What macOS and other tools leave beside the files. */
 const litter = /(^|\/)(__MACOSX\/|\.[^./])/;

@@ -155,7 +155,7 @@ export function showSchemas(files: Files, actions: SchemaActions) {
   const target = h(
     "div",
     { class: hasFiles ? "target small" : "target" },
-    h("p", {}, "Drop DTD, XML Schema or RELAX NG files here, or a folder or a zip of them."),
+    h("p", {}, "Drop DTD, XML Schema, RELAX NG or Schematron files here, or a folder or a zip of them."),
     h("div", { class: "row" }, chooser("Pick files", false, actions.add), chooser("Pick a folder", true, actions.add)),
     !hasFiles && h("p", { class: "note" }, "They stay in your browser. A saved problem opens this way too."),
   );

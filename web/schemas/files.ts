@@ -3,7 +3,7 @@
 import type { Problem } from "../problem/problem.ts";
 
 export type Files = Problem["files"];
-export type Kind = "XML Schema" | "RELAX NG" | "DTD" | "part of a DTD" | "catalog" | "no schema";
+export type Kind = "XML Schema" | "RELAX NG" | "DTD" | "Schematron" | "part of a DTD" | "catalog" | "no schema";
 
 /** UTF-8 or UTF-16, with or without a mark, and else Latin-1, as the command line reads a problem. */
 export function decodeText(bytes: Uint8Array) {
@@ -25,11 +25,14 @@ function kindOfText(path: string, text: string): Kind {
   if (/\.(mod|ent|dec|inc)$/i.test(path)) return "part of a DTD";
   const start = text.replace(/<\?[^>]*>/g, "").trimStart();
   if (/^(<!(?!DOCTYPE)|%)/i.test(start)) return /<!(ELEMENT|ENTITY)\s/.test(start) ? "DTD" : "no schema";
-  const [, root = "", attributes = ""] = /<(?:[\w.-]+:)?([\w.-]+)([^<>]*)/.exec(start) ?? [];
+  const [, prefix = "", root = "", attributes = ""] = /<(?:([\w.-]+):)?([\w.-]+)([^<>]*)/.exec(start) ?? [];
+  // Each may declare the namespace of the other, so it is the root's own that counts.
+  const own = new RegExp(`xmlns${prefix && `:${prefix}`}\\s*=\\s*["']([^"']*)`).exec(attributes)?.[1] ?? "";
+  const isRules = own.includes("/schematron");
+  if (isRules || /\.sch$/i.test(path)) return "Schematron";
   // A schema with a slip in its namespace is still listed, so that the engine can say what is wrong.
-  if (root === "schema" && (/\.xsd$/i.test(path) || attributes.includes("/2001/XMLSchema"))) return "XML Schema";
-  if (attributes.includes("relaxng.org/ns/structure") || (root === "grammar" && /\.rng$/i.test(path)))
-    return "RELAX NG";
+  if (root === "schema" && (/\.xsd$/i.test(path) || own.endsWith("/2001/XMLSchema"))) return "XML Schema";
+  if (own.includes("relaxng.org/ns/structure") || (root === "grammar" && /\.rng$/i.test(path))) return "RELAX NG";
   return root === "catalog" ? "catalog" : "no schema";
 }
 

@@ -31,7 +31,10 @@ void Causes::Reach::search(const Outline& outline, Id first, Budget& budget) {
       budget.tick(1 + 2 * next->size());
       for (const Id part : *next) {
         // An element that holds itself is reached from the reference, which then ends the trail.
-        if (outline[part].declares()) declarations.try_emplace({outline[part].kind, outline[part].name}, part);
+        for (const bool has_prefix : {false, true}) {
+          if (!outline[part].declares() || outline[part].has_prefix == !has_prefix) continue;
+          declarations.try_emplace({outline[part].kind, outline[part].name, has_prefix}, part);
+        }
         if (from.emplace(part, id).second) order.push_back(part);
         if (part == first) from[part] = id;
       }
@@ -39,10 +42,11 @@ void Causes::Reach::search(const Outline& outline, Id first, Budget& budget) {
   }
 }
 
-Causes::Trail Causes::Reach::trail(Part::Kind kind, const std::string& name) const {
-  auto found = declarations.find({kind, name});
+Causes::Trail Causes::Reach::trail(Part::Kind kind, const std::string& name, bool has_prefix) const {
+  auto found = declarations.find({kind, name, has_prefix});
   if (found == declarations.end()) {
-    found = declarations.find({kind == Part::Kind::Element ? Part::Kind::AnyElement : Part::Kind::AnyAttribute, ""});
+    found = declarations.find(
+        {kind == Part::Kind::Element ? Part::Kind::AnyElement : Part::Kind::AnyAttribute, "", has_prefix});
   }
   if (found == declarations.end()) return {};
   Trail trail{found->second};
@@ -183,8 +187,9 @@ Cause Causes::of(const Break& found, report::Location left, report::Location rig
   const bool of_attribute = found.kind >= Kind::Attribute;
   const Part::Kind sought = of_attribute ? Part::Kind::Attribute : Part::Kind::Element;
   const std::string name = found.subject.substr(found.subject.find_last_of(":}@") + 1);
-  const Trail first = name.empty() ? Trail() : left_.reach.trail(sought, name);
-  const Trail second = name.empty() ? Trail() : right_.reach.trail(sought, name);
+  const bool has_prefix = found.subject.find_first_of(":}") != std::string::npos;
+  const Trail first = name.empty() ? Trail() : left_.reach.trail(sought, name, has_prefix);
+  const Trail second = name.empty() ? Trail() : right_.reach.trail(sought, name, has_prefix);
   const auto is_named = [](const Side& side, const Trail& trail) {
     return !trail.empty() && !is_wildcard(side.outline[trail.back()]);
   };

@@ -35,11 +35,11 @@ class Causes {
     Id start = ~Id{0};
     std::vector<Id> order;
     std::unordered_map<Id, Id> from;
-    std::map<std::pair<Outline::Part::Kind, std::string_view>, Id> declarations;
+    std::map<std::tuple<Outline::Part::Kind, std::string_view, bool>, Id> declarations;  // with or without a prefix
 
     void search(const Outline& outline, Id first, Budget& budget);
     /// To the declaration of a name, or else to a wildcard. Empty if there is neither.
-    Trail trail(Outline::Part::Kind kind, const std::string& name) const;
+    Trail trail(Outline::Part::Kind kind, const std::string& name, bool has_prefix) const;
   };
   struct Side {
     explicit Side(const Outline& outline) : outline(outline) {}

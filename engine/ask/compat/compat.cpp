@@ -105,7 +105,7 @@ class Comparer {
     const Scope scope{.left_is_older = backward, .take = [&](Break found) { changes.add(std::move(found)); }};
     Inclusion inclusion = find_breaks(left.schema, right.schema, scope, budget_);
     try {
-      const Versions versions{left.request, right.request, left.schema, right.schema, scope};
+      const Versions versions{left.request, right.request, left.schema, right.schema, scope, &right.files};
       if (changes.empty()) add_caveats(look_further(versions, left.files, budget_, inclusion));
       for (Break& found : inclusion.breaks) changes.add(std::move(found));
       // Once its changes are accepted, a direction passes as one without any does.

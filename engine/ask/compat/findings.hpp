@@ -66,13 +66,6 @@ struct WeakValue {
   std::string text;
 };
 
-/// A value as an element or an attribute holds it.
-struct Slot {
-  strings::SimpleType type;
-  strings::Role role = strings::Role::None;
-  bool is_simple = true;
-};
-
 class Candidates;
 
 struct Sides {

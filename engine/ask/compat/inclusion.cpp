@@ -13,6 +13,7 @@
 #include "base/assert.hpp"
 #include "base/errors.hpp"
 #include "verify/validate/explain.hpp"
+#include "verify/validate/matcher.hpp"
 
 namespace mutlin::compat {
 namespace {
@@ -206,15 +207,18 @@ class PairSearch {
     found.path = path_of(sides_, route);
     const std::optional<std::string> obstacle = obstacle_to([&] {
       try {
-        found.document = confirmed(build_along(sides_, route, content).value());
+        found.document = confirmed(build_along(sides_, route, content));
       } catch (const realise::MissingTarget& missing) {
         Targets targets(sides_, missing.carriers);
-        found.document = confirmed(build_along(sides_, route, content, 0, &targets).value());
+        found.document = confirmed(build_along(sides_, route, content, &targets));
       }
     });
     // At the limit of memory, each further document would fail as this one did.
     if (obstacle && !budget_.fits(kBytesOfAPair)) throw Undecided{*obstacle};
     if (obstacle) {
+      // Either may have been left in the middle of a step.
+      left_matcher_.reset();
+      right_matcher_.reset();
       doubts_.try_emplace(key, found.path + ": " + found.what + " may be a break, but " + *obstacle);
       return;
     }
@@ -243,12 +247,15 @@ class PairSearch {
 
   // Throws `Undecided` unless the left schema takes the document and the right one does not.
   witness::Witness confirmed(ListId top) {
-    witness::Witness document =
-        realise::complete(sides_.left.schema(), sides_.draft.document(top), sides_.left.store().finder(), budget_);
-    if (const auto failure = validate::find_failure(sides_.left.schema(), document, budget_)) {
+    validate::Matcher& left = left_matcher_ ? *left_matcher_ : left_matcher_.emplace(sides_.left.schema(), budget_);
+    validate::Matcher& right =
+        right_matcher_ ? *right_matcher_ : right_matcher_.emplace(sides_.right.schema(), budget_);
+    witness::Witness document = realise::complete(sides_.left.schema(), sides_.draft.document(top),
+                                                  sides_.left.store().finder(), budget_, &left);
+    if (const auto failure = validate::find_failure(sides_.left.schema(), document, budget_, &left)) {
       throw Undecided{"in the document that was tried, " + failure->reason};
     }
-    if (validate::has_valid_shape(sides_.right.schema(), document, budget_))
+    if (validate::has_valid_shape(sides_.right.schema(), document, budget_, right))
       throw Undecided{"no such document was found"};
     return document;
   }
@@ -258,6 +265,8 @@ class PairSearch {
   bool bindings_differ_ = false;
   Budget& budget_;
   Reservation memory_;
+  std::optional<validate::Matcher> left_matcher_;  // these two keep their automata from one document to the next
+  std::optional<validate::Matcher> right_matcher_;
   std::deque<Pair> pairs_;
   std::map<std::pair<FormId, std::vector<FormId>>, std::size_t> by_forms_;
   std::deque<std::size_t> queue_;

@@ -221,10 +221,24 @@ class OrderComparison {
     return std::move(search.rejection);
   }
 
+  // With the suspect go the letters of its name, and those that stand wherever it does and nowhere else.
   std::set<Symbol> erased_with(Symbol suspect) {
+    std::map<Symbol, std::vector<Term>> places;
+    std::set<Term> seen;
+    std::vector<Term> pending = rights_;
+    for (pending.push_back(left_); !pending.empty();) {
+      const Term term = pending.back();
+      pending.pop_back();
+      terms_.budget().tick(1 + terms_[term].operands.size());
+      if (!seen.insert(term).second) continue;
+      for (const Term part : terms_.parts(term)) pending.push_back(part);
+      if (!terms_.is(term, content::Node::Kind::Symbols)) continue;
+      for (const Symbol letter : terms_[term].operands) places[letter].push_back(term);
+    }
     std::set<Symbol> erased = erased_;
-    for (const Symbol letter : terms_.alphabet(terms_.choice({left_, terms_.choice(rights_)}))) {
-      if (letters_.name(letter) == letters_.name(suspect)) erased.insert(letter);
+    const std::vector<Term> own = places[suspect];
+    for (const auto& [letter, its] : places) {
+      if (its == own || letters_.name(letter) == letters_.name(suspect)) erased.insert(letter);
     }
     return erased;
   }
@@ -253,9 +267,7 @@ class OrderComparison {
     const std::string subject = blamed && !letters_.is_text(*blamed) ? written(*blamed) : "";
     std::string fact = "order of " + subject;
     for (const Symbol suspect : rejection.suspects) fact += ' ' + written(suspect);
-    findings_.faults.push_back({Break::Kind::Order, subject,
-                                phrase_of(rejection) + (subject.empty() ? "" : ", with " + subject + " in this place"),
-                                parts_of(rejection), fact});
+    findings_.faults.push_back({Break::Kind::Order, subject, phrase_of(rejection), parts_of(rejection), fact});
     if (blamed) erased_ = erased_with(*blamed);
     return next;
   }

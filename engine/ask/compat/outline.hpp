@@ -25,9 +25,10 @@ class Outline {
     std::string wording;  ///< all else that it says by itself, but for `occurs`
     std::string occurs;
     report::Location place;
-    std::string title;  ///< of what can be referred to: "the type Address"
-    std::string scope;  ///< tells apart equal titles in different namespaces
-    Id outer = kStart;  ///< in which it is written
+    std::string title;               ///< of what can be referred to: "the type Address"
+    std::string scope;               ///< tells apart equal titles in different namespaces
+    std::optional<bool> has_prefix;  ///< of an attribute, where that is plain
+    Id outer = kStart;               ///< in which it is written
     std::vector<Id> inner;
     std::vector<Id> targets;
     std::size_t digest = 0;  ///< of its text, without the insides of the declarations in it

@@ -84,7 +84,11 @@ void Outline::read_dtd_words(std::string_view text, report::Location place, Id h
       (ends ? parts_[open.back()].occurs : parts_[open.back()].wording).append(word) += ' ';
       if (ends) open.pop_back();
     } else if (has_attributes) {
-      open.push_back(add({.kind = Part::Kind::Attribute, .name = without_prefix(word), .place = place}, holder));
+      open.push_back(add({.kind = Part::Kind::Attribute,
+                          .name = without_prefix(word),
+                          .place = place,
+                          .has_prefix = word.find(':') != std::string_view::npos},
+                         holder));
     } else if (first == '(') {
       open.push_back(add({.place = place}, open.back()));
     } else if (first == ')' && open.size() > 1) {

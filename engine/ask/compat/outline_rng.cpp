@@ -18,6 +18,7 @@ Outline::Part rng_part(const Syntax& syntax, const schema::Schema& read) {
   if (syntax.names.finite() && syntax.names.names.size() == 1) {
     part.kind = is_element ? Kind::Element : Kind::Attribute;
     part.name = syntax.names.names[0].local;
+    if (!is_element) part.has_prefix = !syntax.names.names[0].uri.empty();
   } else {
     part.kind = is_element ? Kind::AnyElement : Kind::AnyAttribute;
     part.wording = syntax.names.describe();

@@ -27,8 +27,7 @@ bool replace_first(realise::Drafter& draft, std::vector<Item>& items, FormId for
 
 }  // namespace
 
-std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts& content, std::size_t twice,
-                                  Targets* targets) {
+ListId build_along(Sides& sides, const Route& route, const Parts& content, Targets* targets) {
   realise::Drafter& draft = sides.draft;
   content::Speller speller(sides.terms, [&](content::Symbol symbol) { return sides.left.price(symbol); });
   std::vector<Item> children = content();
@@ -36,7 +35,7 @@ std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts&
     const Link& link = route[index];
     const ListId list = draft.join(
         link.attributes ? (*link.attributes)() : draft.missing_attributes(sides.left[link.form].attributes), children);
-    const Item element = draft.node({.name = link.name, .focus = link.marked && twice == 0}, {link.form}, list);
+    const Item element = draft.node({.name = link.name, .focus = link.marked}, {link.form}, list);
     if (auto both = targets == nullptr ? std::nullopt : targets->beside(route[index - 1].form, link.form, element)) {
       children = std::move(*both);
       targets = nullptr;
@@ -44,17 +43,15 @@ std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts&
     }
     const content::Term siblings = sides.left[route[index - 1].form].children;
     content::Occurrences occurrences(sides.terms, {link.form});
-    const bool has_twin = index < twice && occurrences(siblings).most != Integer(1);
-    if (has_twin) twice = 0;
     Forest words;
-    const ListId word = speller.with_at_least(siblings, occurrences, has_twin ? 2 : 1, words);
+    const ListId word = speller.with_at_least(siblings, occurrences, 1, words);
     // Where the parent needs several, the first is the one on the route, and the others stay unmarked.
-    const bool is_repeated = !has_twin && words_count(words, word, link.form) > 1;
+    const bool is_repeated = words_count(words, word, link.form) > 1;
     children = draft.spell(
         words, word, [&](FormId form) { return form == link.form && !is_repeated ? element : draft.smallest(form); });
     if (is_repeated) replace_first(draft, children, link.form, element);
   }
-  return twice == 0 ? std::optional(draft.forest().add(std::move(children))) : std::nullopt;
+  return draft.forest().add(std::move(children));
 }
 
 std::string path_of(const Sides& sides, const Route& route) {

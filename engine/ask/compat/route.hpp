@@ -10,15 +10,13 @@ struct Link {
   FormId form = schema::kDocument;
   QName name;
   std::optional<Parts> attributes;  ///< or else the fewest that it needs
-  bool marked = false;              ///< it is the focus of the document, unless it has a twin
+  bool marked = false;              ///< it is the focus of the document
 };
 using Route = std::vector<Link>;
 
-/// The top list of a small document along the route, whose last node has `content`. With `twice`, the last of the
-/// route's first so many nodes that can have a twin gets one; there is no document if none can. With
-/// `targets`, the last node that can have one of them beside it gets one.
-std::optional<ListId> build_along(Sides& sides, const Route& route, const Parts& content, std::size_t twice = 0,
-                                  Targets* targets = nullptr);
+/// The top list of a small document along the route, whose last node has `content`. With `targets`, the last node that
+/// can have one of them beside it gets one.
+ListId build_along(Sides& sides, const Route& route, const Parts& content, Targets* targets = nullptr);
 
 /// As in /order/line.
 std::string path_of(const Sides& sides, const Route& route);

@@ -77,7 +77,7 @@ Item Targets::tree_with_target(FormId form) {
   }
   realise::Drafter& draft = sides_.draft;
   const Parts content([&] { return draft.smallest_content(route.back().form); });
-  const std::vector<Item> children = draft.forest()[build_along(sides_, route, content).value()];
+  const std::vector<Item> children = draft.forest()[build_along(sides_, route, content)];
   return draft.element(form, route[0].name,
                        draft.join(draft.missing_attributes(sides_.left[form].attributes), children));
 }

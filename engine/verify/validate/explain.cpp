@@ -283,8 +283,8 @@ std::vector<Failure> find_failures(const schema::Schema& schema, const xml::Docu
   return failures.empty() ? std::vector{*first} : failures;
 }
 
-bool has_valid_shape(const schema::Schema& schema, const witness::Witness& witness, Budget& budget) {
-  Tree tree(schema, witness, true, budget);
+bool has_valid_shape(const schema::Schema& schema, const witness::Witness& witness, Budget& budget, Matcher& shared) {
+  Tree tree(schema, witness, true, budget, nullptr, &shared);
   const std::vector<NodeId> roots = tree.elements(tree.top);
   return roots.size() == 1 && !roots_among(tree, tree.nodes[roots[0]].definitions).empty();
 }

@@ -13,6 +13,6 @@ std::vector<Failure> find_failures(const schema::Schema& schema, const xml::Docu
                                    Budget& budget);
 
 /// Whether the names and values of a witness are right. It is quicker than `find_failure`, which has to say why not.
-bool has_valid_shape(const schema::Schema& schema, const witness::Witness& witness, Budget& budget);
+bool has_valid_shape(const schema::Schema& schema, const witness::Witness& witness, Budget& budget, Matcher& shared);
 
 }  // namespace mutlin::validate
