@@ -70,6 +70,11 @@ class AttributeComparison {
       terms_.budget().tick(1 + members.size() / 8);
       std::erase_if(shared, [&](Term member) { return !std::binary_search(members.begin(), members.end(), member); });
     }
+    // But for a wildcard in a repeated choice, which may take the names beside it too.
+    std::erase_if(shared, [&](Term member) {
+      const std::vector<AttributeId>& ids = terms_.alphabet(member);
+      return std::any_of(ids.begin(), ids.end(), [&](AttributeId id) { return !store_.attribute(id).names.finite(); });
+    });
     if (shared.empty()) return;
     for (Term& term : state) {
       std::vector<Term> own = members_of(term);

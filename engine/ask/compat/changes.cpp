@@ -62,6 +62,11 @@ std::string Changes::sentence_of(const Break& found) const {
 
 void Changes::add(Break found) {
   if (found.fact.empty()) found.fact = found.subject.empty() ? found.what : found.subject;
+  if (!told_
+           .insert(found.path + left_.schema.where(found.left) + right_.schema.where(found.right) + found.subject +
+                   found.what)
+           .second)
+    return;
   Cause cause = cause_of(found);
   const auto known = by_key_.find(cause.key);
   const bool is_new = known == by_key_.end();

@@ -50,6 +50,7 @@ class Changes {
   std::optional<Outline> right_outline_;
   std::optional<Causes> causes_;
   std::map<std::string, std::size_t> by_key_;
+  std::set<std::string> told_;  // a search starts again if it meets a type without values
   std::vector<Group> groups_;
   Report::Direction direction_;
 };

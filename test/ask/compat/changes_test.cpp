@@ -137,6 +137,11 @@ TEST(Changes, MarkTheElementAtFaultOnce) {
   EXPECT_EQ(witness.json.find("\"focus\""), witness.json.rfind("\"focus\""));
 }
 
+TEST(Changes, AreNotSeenWhereAWildcardTakesTheNameBesideIt) {
+  const std::string rnc = "start = element r { (attribute * { text } | attribute a { xsd:int })* }";
+  EXPECT_EQ(compatibility_of(compare_edited("s.rnc", rnc, " | attribute a { xsd:int }", "")), "both");
+}
+
 std::string wide_dtd(int width) {
   std::string model = "first?";
   std::string declarations = "<!ELEMENT first EMPTY> <!ELEMENT last EMPTY>";
