@@ -12,11 +12,11 @@ test("the first screen has a tree that branches, and three ways in", async ({ ap
   for (const [way, text] of [
     ["Logic that counts", "p1 > 1"],
     ["Check an XPath", "contained `"],
-    ["Compare two schemas", "order-1.xsd"],
+    ["Review two schemas", "order-1.xsd"],
   ] as const) {
     await app.press(way);
     await expect(app.editor).toContainText(text);
-    if (way.startsWith("Compare"))
+    if (way.startsWith("Review"))
       await expect(page.getByRole("region", { name: "Comparison" })).toContainText("compatible");
     await page.goBack();
   }

@@ -104,5 +104,5 @@ function example(start: string): Problem {
 export const waysIn: [label: string, Problem][] = [
   ["Logic that counts", example("11-")],
   ["Check an XPath", example("21-")],
-  ["Compare two schemas", { ...example("52-"), compare: { old: "order-1.xsd", new: "order-2.xsd" } }],
+  ["Review two schemas", { ...example("52-"), compare: { old: "order-1.xsd", new: "order-2.xsd" } }],
 ];
