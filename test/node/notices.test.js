@@ -1,15 +1,16 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { bundle } from "../../web/build/bundle.js";
 import { fromRoot } from "./built.js";
 
 const read = (/** @type {string} */ name) => readFileSync(fromRoot(`build/package/${name}`), "utf8");
 
-test("each library that the bundler put into the package has its notice, and so have the engine's", () => {
-  const scripts = readdirSync(fromRoot("build/package")).filter((name) => name.endsWith(".js"));
-  const regions = scripts.flatMap((name) => [...read(name).matchAll(/#region .*node_modules\/((?:@[^/]+\/)?[^/]+)/g)]);
-  const bundled = new Set(regions.map(([, name]) => name));
+test("each library that the bundler puts into the package has its notice, and so have the engine's", async () => {
+  const { output } = await bundle({ element: "web/embed/define.ts" }, {});
+  const sources = output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
+  const bundled = new Set(sources.flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []));
   assert.ok(bundled.has("@lezer/common"), "the bundler no longer names its sources");
   const notices = read("NOTICES.txt");
   for (const name of [...bundled, "Mutlin", "PEGTL", "Boost", "Emscripten's", "musl", "libc++,"]) {
