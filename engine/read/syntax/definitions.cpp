@@ -14,6 +14,9 @@ namespace {
 /// Remembering a call takes about as long as building so many terms.
 constexpr std::uint64_t kTermsPerCall = 20;
 
+/// The stack of a JavaScript engine holds about a third more.
+constexpr std::size_t kMostFramesInCalls = std::size_t{3} * kMaxNesting;
+
 std::string counted(std::size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
@@ -21,7 +24,7 @@ std::string counted(std::size_t count, const std::string& noun) {
 bool lies_in(Span inner, Span outer) { return inner.begin >= outer.begin && inner.end <= outer.end; }
 
 [[noreturn, gnu::noinline]] void refuse_endless(Span span) {
-  throw InputError{"calls nest more than " + Integer(kMaxNesting).to_grouped_string() +
+  throw InputError{"calls, with the operators around them, nest more than " + Integer(kMaxNesting).to_grouped_string() +
                        " levels deep, which is the limit; a case that ends the recursion must come before the others",
                    span};
 }
@@ -191,7 +194,7 @@ Expander::Value Expander::call(const Node& node, const Children& parts) {
   for (std::size_t i = 1; i < parts.size(); ++i) call.arguments.push_back(bound(*parts[i], Binding::Kind::Parameter));
   std::string key = key_of(function, call);
   if (const auto known = results_.find(key); known != results_.end()) return value_of(known->second, node.span);
-  if (calls_.size() == kMaxNesting) refuse_endless(node.span);
+  if (calls_.size() == kMaxNesting || open_nodes_ + calls_.size() > kMostFramesInCalls) refuse_endless(node.span);
 
   charge(kTermsPerCall, node.span);
   const Function::Case& chosen = case_for(function, call);

@@ -50,6 +50,7 @@ TEST(Definitions, ShareEqualCalls) {
 
 TEST(Definitions, AreRefusedWhenEndlessOrHuge) {
   expect_refused({{"let f(n) = f(n + 1); f(0)", "[f(n + 1)] a case that ends the recursion"},
+                  {"let f(n) = a | (b & <down>f(n + 1)); f(0)", "[f(n + 1)] a case that ends the recursion"},
                   {"let f(g) = f(g); f(a)", "[f(g)] a case that ends the recursion"},
                   {"all i in 1..10^18: a", "[all i in 1..10^18: a] 1,000,000 terms"},
                   {"let f(n) = f(n * n); f(2)", "[n * n] 100 digits"},
