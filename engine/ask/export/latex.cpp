@@ -260,7 +260,7 @@ class Typesetter {
     if (node.part == Part::Any) return keyword("any");
     if (node.part == Part::Group) return "(" + type(*parts[0]) + ")";
     if (node.part == Part::Choice) return joined(parts, " + ", &Typesetter::type);
-    if (node.part == Part::Sequence) return parts.empty() ? "\\epsilon " : joined(parts, " \\cdot ", &Typesetter::type);
+    if (node.part == Part::Sequence) return parts.empty() ? "\\epsilon" : joined(parts, " \\cdot ", &Typesetter::type);
     if (node.part == Part::LocalTypes) return keyword("let") + "\\ " + equations(parts, ".", &Typesetter::type);
     if (node.part == Part::ChildCount)
       return keyword("count") + "(" + type(*parts[0]) + ")" + relation(*parts[1]) + of(*parts[2]);
