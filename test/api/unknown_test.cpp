@@ -7,11 +7,20 @@ namespace mutlin {
 namespace {
 
 TEST(Unknown, NamesTheOpaquePredicateAndOffersACandidate) {
-  const Result result = solve("contained `a[contains(., 'xy')]` in `a[contains(., 'x')]`").results.at(0);
+  const Result result = solve("contained `a[sum(b) > 2]` in `a[sum(b) > 1]`").results.at(0);
   EXPECT_EQ(result.answer, "unknown");
-  EXPECT_NE(result.reason.find("`contains(., 'xy')`"), std::string::npos) << result.reason;
+  EXPECT_NE(result.reason.find("`sum(b) > 2`"), std::string::npos) << result.reason;
   EXPECT_TRUE(result.candidate);
   EXPECT_FALSE(result.witness);
+}
+
+TEST(Unknown, AnOpaqueValueMayBeAnyNodeOrAPosition) {
+  for (const char* question :
+       {"contained `$x` in `/ | //node() | //@*`", "contained `key('k', 'v')` in `/ | //*`",
+        "contained `namespace::*` in `/ | //*`", "contained `document('o.xml')//a` in `//a`",
+        "equivalent `a[f(b)]`, `a[boolean(f(b))]`", "xpath 2; contained `doc('o')/a[b eq 'x']` in `//a`"}) {
+    EXPECT_EQ(solve(question).results.at(0).answer, "unknown") << question;
+  }
 }
 
 TEST(Unknown, IsNeverAWrongVerdict) {

@@ -56,10 +56,15 @@ class Mender {
  private:
   bool search(const witness::Witness& candidate) {
     const Variation original(candidate, hints_);
-    // An empty value is no number, and several may have to be filled before there is no error.
+    if (original.places() == 0) return false;
+    // An empty value is no number and no date, and several may have to be filled before there is no error.
     Variation filled = original;
-    filled.fill_empty_values("1");
-    if (original.places() == 0 || shows(filled)) return original.places() > 0;
+    for (const char* filling : {"1", "2000-01-01", "2000-01-01T00:00:00", "1"}) {
+      filled = original;
+      filled.fill_empty_values(filling);
+      if (shows(filled)) return true;
+      if (!raised_) break;
+    }
     const std::vector<std::string>& values = hints_.values;
     for (std::size_t turn = 0; turn < std::min(values.size() * original.places(), kMostSingleChanges); ++turn) {
       Variation changed = original;
@@ -81,6 +86,7 @@ class Mender {
   }
 
   bool shows(const Variation& variation) try {
+    raised_ = false;
     witness::Witness document = variation.document();
     inquiry_.budget.tick(10 * document.labels.size());
     if (question_.under && !inquiry_.confirm(without_type_, document).shows) return false;
@@ -91,6 +97,7 @@ class Mender {
     verdict_.sentence = std::move(finding.sentence);
     return true;
   } catch (const xpath2::Raised&) {
+    raised_ = true;
     return false;
   }
 
@@ -99,6 +106,7 @@ class Mender {
   Question without_type_;
   const Hints& hints_;
   decide::Verdict& verdict_;
+  bool raised_ = false;  // by the last variation
 };
 
 bool finds(decide::Inquiry& inquiry, const Question& question, const Hints& hints, decide::Verdict& verdict) {
@@ -121,7 +129,9 @@ bool finds(decide::Inquiry& inquiry, const Question& question, const Hints& hint
 }  // namespace
 
 void find_real_witness(decide::Inquiry& inquiry, const Question& question, decide::Verdict& verdict) {
-  if (!verdict.witness || question.hints.guess > 0 || question.kind == Question::Kind::Min || question.kind == Question::Kind::Max) return;
+  if (!verdict.witness || question.hints.guess > 0 || question.kind == Question::Kind::Min ||
+      question.kind == Question::Kind::Max)
+    return;
   const std::vector<syntax::xpath::ExprId> roots = xpaths_of(inquiry.file, question);
   try {
     if (roots.empty() || !finds(inquiry, question, hints_from(inquiry.file, roots), verdict)) return;

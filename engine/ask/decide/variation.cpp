@@ -27,26 +27,33 @@ Hints hints_from(const syntax::File& file, std::vector<xpath::ExprId> roots) {
     roots.pop_back();
     if (!is_new) continue;
     for (const xpath::ExprId operand : operands_of(expr, true)) roots.push_back(operand);
-    if (const auto* variable = std::get_if<xpath::Variable>(&expr.node); variable != nullptr && variable->value) roots.push_back(*variable->value);
+    if (const auto* variable = std::get_if<xpath::Variable>(&expr.node); variable != nullptr && variable->value)
+      roots.push_back(*variable->value);
     if (const auto* path = std::get_if<xpath::Path>(&expr.node)) {
       for (const xpath::Step& step : path->steps) {
         if (step.test.local) hints.names.insert(*step.test.local);
       }
-      hints.has_wildcard = hints.has_wildcard || (!path->steps.empty() && !path->steps.back().test.local && path->steps.back().axis != Axis::Self);
+      hints.has_wildcard = hints.has_wildcard || (!path->steps.empty() && !path->steps.back().test.local &&
+                                                  path->steps.back().axis != Axis::Self);
     }
     const auto* string = std::get_if<xpath::String>(&expr.node);
-    if (string != nullptr && texts.size() < kMostLiterals && string->value.size() < kLongestLiteral) texts.push_back(string->value);
-    if (const auto* number = std::get_if<xpath::Number>(&expr.node); number != nullptr && numbers.size() < kMostLiterals) {
+    if (string != nullptr && texts.size() < kMostLiterals && string->value.size() < kLongestLiteral)
+      texts.push_back(string->value);
+    if (const auto* number = std::get_if<xpath::Number>(&expr.node);
+        number != nullptr && numbers.size() < kMostLiterals) {
       for (const int offset : {0, 1, -1}) numbers.push_back((number->whole + offset).to_string());
       if (number->has_fraction) numbers.push_back(file.source(expr.span));
     }
   }
   const auto add = [&](const std::string& value) {
-    if (strings::is_xml_text(value) && std::find(hints.values.begin(), hints.values.end(), value) == hints.values.end()) hints.values.push_back(value);
+    if (strings::is_xml_text(value) && std::find(hints.values.begin(), hints.values.end(), value) == hints.values.end())
+      hints.values.push_back(value);
   };
   std::for_each(texts.begin(), texts.end(), add);
   std::for_each(numbers.begin(), numbers.end(), add);
-  for (const char* usual : {"x", "", "true", "false", "100", "-1", "0.5", "1.125", "2000-01-01", "2001-01-01"}) add(usual);
+  for (const char* usual :
+       {"x", "", "true", "false", "100", "-1", "0.5", "1.125", "2000-01-01", "2001-01-01", "2001-01-01T00:00:00"})
+    add(usual);
   // What one literal lacks of another, since the value of an element is made of those below it.
   for (const std::string& whole : texts) {
     for (const std::string& part : texts) {
@@ -103,15 +110,18 @@ void Variation::add_places(std::size_t element, const Hints& hints) {
   };
   const auto kind = [this](std::size_t node) { return nodes_[node].label.kind; };
   const std::vector<std::size_t> before = std::exchange(nodes_[element].children, {});
-  const bool has_elements = std::any_of(before.begin(), before.end(), [&](std::size_t node) { return kind(node) == NodeKind::Element; });
+  const bool has_elements =
+      std::any_of(before.begin(), before.end(), [&](std::size_t node) { return kind(node) == NodeKind::Element; });
   const auto append = [&](std::size_t node) {
     nodes_[element].children.push_back(node);
     nodes_[node].is_between = has_elements && kind(node) == NodeKind::Text;
-    if (kind(node) == NodeKind::Attribute ? is_seen(node) : kind(node) == NodeKind::Text && is_seen(element)) places_.push_back(node);
+    if (kind(node) == NodeKind::Attribute ? is_seen(node) : kind(node) == NodeKind::Text && is_seen(element))
+      places_.push_back(node);
   };
   const auto append_room = [&] {
     const std::vector<std::size_t>& children = nodes_[element].children;
-    if (is_seen(element) && (children.empty() || kind(children.back()) != NodeKind::Text)) append(add({.kind = NodeKind::Text}));
+    if (is_seen(element) && (children.empty() || kind(children.back()) != NodeKind::Text))
+      append(add({.kind = NodeKind::Text}));
   };
   for (const std::size_t child : before) {
     if (kind(child) == NodeKind::Element) append_room();

@@ -70,7 +70,8 @@ class XPathBuilder {
       case Part::Number:
         return add(number(node), ValueType::Number, node.span);
       case Part::Variable:
-        return append(builder_.file.xpaths, scope_.variable(builder_.file, std::string(builder_.source(*children[0])), node.span));
+        return append(builder_.file.xpaths,
+                      scope_.variable(builder_.file, std::string(builder_.source(*children[0])), node.span));
       case Part::Call:
         return call(children, node.span);
       case Part::Filter:
@@ -161,8 +162,11 @@ class XPathBuilder {
     const auto* call = std::get_if<xpath::Call>(&all[all[left].type == ValueType::Nodes ? right : left].node);
     if (call == nullptr || (call->name != "true" && call->name != "false")) return;
     if (all[left].type != ValueType::Nodes && all[right].type != ValueType::Nodes) return;
-    builder_.warn("in XPath 1.0 this asks whether there is such a node, and does not read its value; put 'xpath 2;' "
-                  "before it to compare the value with " + call->name + "()", span);
+    builder_.warn(
+        "in XPath 1.0 this asks whether there is such a node, and does not read its value; put 'xpath 2;' "
+        "before it to compare the value with " +
+            call->name + "()",
+        span);
   }
 
   ExprId leftwards(const Node& node, const Children& children) {
@@ -222,8 +226,8 @@ class XPathBuilder {
 };
 
 /// Gives the root of the parse tree.
-Node read_version_1(Builder& builder, Span span, const XPathScope& scope) try {
-  ParseTree tree = read_xpath(builder.file.text, span);
+Node read_version_1(Builder& builder, std::string_view text, Span span, const XPathScope& scope) try {
+  ParseTree tree = read_xpath(text, span);
   XPathBuilder expressions(builder, scope);
   for (Node& part : tree) {
     const Children children = children_of(part);
@@ -233,14 +237,16 @@ Node read_version_1(Builder& builder, Span span, const XPathScope& scope) try {
   return tree.back();
 } catch (InputError& error) {
   const auto says = [&](std::string_view words) { return error.message.find(words) != std::string::npos; };
-  if (says(" XPath 2") || says(" XPath 3")) error.message += (says("; ") ? "; or put " : "; put ") + std::string("'xpath 2;' before it");
+  if (says(" XPath 2") || says(" XPath 3"))
+    error.message += (says("; ") ? "; or put " : "; put ") + std::string("'xpath 2;' before it");
   throw;
 }
 
 }  // namespace
 
 xpath::Expr XPathScope::variable(const File& file, const std::string& name, Span span) const {
-  const auto found = std::find_if(variables.rbegin(), variables.rend(), [&](const auto& each) { return each.first == name; });
+  const auto found =
+      std::find_if(variables.rbegin(), variables.rend(), [&](const auto& each) { return each.first == name; });
   if (found == variables.rend()) return {xpath::Variable{name}, ValueType::Unknown, span};
   const xpath::Expr& value = file.xpaths[found->second];
   return {xpath::Variable{name, found->second}, value.type, span, value.later, value.depth + 1};
@@ -257,7 +263,16 @@ std::string XPathScope::uri_of(const std::string& prefix, Span span) const {
 ExprId read_expression(File& file, Span span, const XPathScope& scope) {
   if (scope.version > 1) return xpath2::parse(file, span, scope);
   Builder builder(file);
-  const ExprId id = read_version_1(builder, span, scope).id;
+  // The builder borrows the text, since a copy for each of many XPaths would take quadratic time.
+  builder.plain.swap(file.text);
+  ExprId id = 0;
+  try {
+    id = read_version_1(builder, builder.plain, span, scope).id;
+  } catch (...) {
+    builder.plain.swap(file.text);
+    throw;
+  }
+  builder.plain.swap(file.text);
   if (file.xpaths[id].depth > kMaxNesting) throw too_deep(span);
   return id;
 }
@@ -270,7 +285,7 @@ ExprId build_xpath(Builder& builder, Node& node) {
     node.depth = builder.file.xpaths[id].depth;
     return id;
   }
-  const Node root = read_version_1(builder, span, scope);
+  const Node root = read_version_1(builder, builder.file.text, span, scope);
   node.depth = root.depth;
   return root.id;
 }

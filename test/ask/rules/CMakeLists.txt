@@ -1,0 +1,1 @@
+mutlin_test(rules USES cli ask/rules read/xml)
