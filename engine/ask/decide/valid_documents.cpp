@@ -41,7 +41,7 @@ class ValidDocuments : public Domain {
     loop.inquiry.budget.enter("completing the witness");
     suspects_.clear();
     std::optional<std::string> fault;
-    const std::optional<std::string> obstacle = obstacle_to([&] {
+    std::optional<std::string> obstacle = obstacle_to([&] {
       try {
         fault = offer_document(loop);
       } catch (const realise::MissingTarget& missing) {

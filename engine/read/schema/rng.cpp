@@ -338,7 +338,7 @@ class Simplifier {
         const auto uri = syntax.prefixes.find(std::string(prefix));
         return uri == syntax.prefixes.end() ? std::nullopt : std::optional(traded(uri->second, false));
       };
-      const SimpleType value = base->fixed(syntax.text, prefixes);
+      SimpleType value = base->fixed(syntax.text, prefixes);
       if (value == SimpleType::nothing()) build_.fail(syntax.place, '"' + syntax.text + "\" is not a " + syntax.name);
       return value;
     }
