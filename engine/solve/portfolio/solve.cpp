@@ -66,17 +66,19 @@ class Field {
       if (method == Method::Arithmetic) add_arithmetic(forced == method);
       if (method == Method::Search) add_search();
     }
-    const bool is_hopeless = largest_number_ > Integer(allowances_.largest_hope_for_counters);
-    const bool is_clear = is_hopeless || (has_large_constants() && traits_.has_automaton);
+    const bool is_clear = is_hopeless() || (has_large_constants() && traits_.has_automaton);
     const std::uint64_t share = is_clear ? allowances_.clear_favourite_share : allowances_.favourite_share;
     if (entrants_.front().method != Method::Search)
       entrants_.front().share = traits_.has_automaton ? share : allowances_.favourite_share;
     return {std::move(entrants_),
             allowances_.first_turn + allowances_.first_turn_per_gate * given_.circuit.gate_count(),
-            is_hopeless ? allowances_.patience_with_counters : 0, given_.smallest, share};
+            is_hopeless() ? allowances_.patience_with_counters : 0, given_.smallest, share};
   }
 
  private:
+  /// For counters, but for small witnesses.
+  bool is_hopeless() const { return largest_number_ > Integer(allowances_.largest_hope_for_counters); }
+
   bool has_large_constants() const {
     return largest_number_ > Integer(allowances_.largest_counted_number) ||
            largest_total_ > Integer(allowances_.largest_counted_total);
@@ -132,19 +134,20 @@ class Field {
   void add_arithmetic(bool is_forced) {
     for (const std::optional<Integer>& parting : partings()) {
       // With such bounds, the counters' classes could not be listed.
-      if (!parting && !is_forced && !traits_.needs_program && partings().size() > 1 &&
-          largest_number_ > Integer(allowances_.largest_hope_for_counters))
-        continue;
+      if (!parting && !is_forced && !traits_.needs_program && partings().size() > 1 && is_hopeless()) continue;
       if (parting || is_forced || traits_.needs_program || largest_total_ > beside_)
         add_program(Method::Arithmetic, {beside_, parting});
     }
     // A schema or a type has its own say on the shape.
     const Thresholds thresholds{beside_, partings().front()};
     if (!thresholds.number || given_.query.objective || traits_.has_automaton) return;
+    // Their programs are small, and soon done with. For huge bounds they are the best hope, once the first turn is
+    // over.
+    const std::uint64_t share = is_hopeless() ? allowances_.clear_favourite_share : allowances_.favourite_share;
     for (const Shape shape : {Shape::Row, Shape::Path, Shape::Rows}) {
       entrants_.push_back({Method::Arithmetic,
                            [given = given_, thresholds, shape] { return by_arithmetic_in(shape, given, thresholds); },
-                           true, allowances_.favourite_share});
+                           true, share});
     }
   }
 

@@ -73,8 +73,11 @@ class Turns {
   }
 
   std::uint64_t turn_of(const Runner& runner) const {
-    const bool is_favourite = runner.entrant == &contest_.entrants.front();
-    const std::uint64_t first = contest_.first_turn * (is_favourite ? contest_.favourite_share : 1);
+    const Entrant& favourite = contest_.entrants.front();
+    std::uint64_t first = contest_.first_turn;
+    if (runner.entrant->method == favourite.method) {
+      first = std::max(first, first * contest_.favourite_share * runner.entrant->share / favourite.share);
+    }
     return std::max(first, 1 + runner.spent / allowances_.turns_to_double);
   }
 
@@ -120,7 +123,7 @@ class Turns {
       *runner = {runner->entrant, runner->statistics, runner->spent, 0, true};
       return;
     }
-    if (obstacle && obstacle_.empty()) obstacle_ = *obstacle;
+    if (obstacle && !obstacle->empty()) obstacle_ = *obstacle;
     if (!obstacle && !has_outcome && !std::exchange(is_open_, true) && contest_.patience > 0)
       deadline_ = budget_.work() + contest_.patience;
     runners_.erase(runner);
