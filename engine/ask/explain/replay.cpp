@@ -3,7 +3,10 @@
 // Cost: the size of the circuit times the number of nodes, and once more that number for a total.
 #include "ask/explain/replay.hpp"
 
+#include <algorithm>
 #include <set>
+
+#include "base/assert.hpp"
 
 namespace mutlin::explain {
 
@@ -46,6 +49,7 @@ Integer Replay::value(Term term, std::uint32_t node) {
       throw InternalError{"a signal depends on itself at one node"};
     }
   }
+  MUTLIN_ASSERT(std::all_of(waiting.begin(), waiting.end(), [&](Place place) { return values_.contains(place); }));
   return values_.at({term, node});
 }
 
