@@ -8,6 +8,7 @@
 #include <random>
 
 #include "ask/decide/variation.hpp"
+#include "base/assert.hpp"
 #include "encode/formula/variables.hpp"
 #include "verify/semantics/xpath2_values.hpp"
 #include "witness/shape.hpp"
@@ -138,6 +139,7 @@ void find_real_witness(decide::Inquiry& inquiry, const Question& question, decid
   } catch (const Undecided&) {
     return;  // the time is up, and the first reason stands
   }
+  MUTLIN_ASSERT(verdict.witness && !verdict.sentence.empty());
   verdict.answer = Answer::of(question.kind == Question::Kind::Sat);
   verdict.reason.clear();
 }

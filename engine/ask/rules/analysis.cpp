@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "ask/rules/dead_name.hpp"
+#include "base/assert.hpp"
 
 namespace mutlin::rules {
 namespace {
@@ -62,6 +63,7 @@ class RuleAnalysis {
       if (hider == nullptr) return result;
       if (std::count(result.hiders.begin(), result.hiders.end(), hider) > 0)
         throw Undecided{"an earlier rule cannot be evaluated"};
+      MUTLIN_ASSERT(pattern_.first_rule_wins && hider < &rule_);
       result.hiders.push_back(hider);
       const Span span = rules_.file.xpaths[path].span;
       path = combine(rules_.file, xpath::Operation{xpath::Operation::Kind::Except, {path, hider->context.expr}},

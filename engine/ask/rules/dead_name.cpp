@@ -1,5 +1,5 @@
 // Paths are followed through the outline of the schemas, on sets of definitions. Predicates narrow nothing.
-// Invariant: a set has the definition of every node that the path can select, so a step that leaves it empty is dead.
+// A set has the definition of every node that the path can select, so a step that leaves it empty is dead.
 // Cost: the size of the outline for each step.
 #include "ask/rules/dead_name.hpp"
 
@@ -77,6 +77,12 @@ class Walk {
     return result;
   }
 
+  /// A document has one root, which lies above these nodes.
+  void keep_roots_of(const Reach& nodes) {
+    if (nodes.is_unknown || nodes.has_leaves || nodes.definitions.contains(0)) return;
+    roots_ = neighbours(Axis::AncestorOrSelf, nodes.definitions);
+  }
+
   std::optional<std::string> fault;
 
  private:
@@ -89,9 +95,11 @@ class Walk {
     std::set<std::size_t> found = has_self ? from : std::set<std::size_t>();
     for (std::vector<std::size_t> pending(from.begin(), from.end()); axis != Axis::Self && !pending.empty();) {
       const std::vector<std::size_t>& next = ascends ? all_[pending.back()].parents : all_[pending.back()].children;
+      const bool finds_roots = pending.back() == 0 && roots_;
       pending.pop_back();
       budget_.tick(next.size());
       for (const std::size_t each : next) {
+        if (finds_roots && !roots_->contains(each)) continue;
         if (found.insert(each).second && axis != Axis::Child && axis != Axis::Parent) pending.push_back(each);
       }
     }
@@ -184,7 +192,8 @@ class Walk {
       if (!is_attribute && all_[each].names->finite() && admits(*all_[each].names, step.test))
         hosts.insert(all_[each].parents.begin(), all_[each].parents.end());
     }
-    const bool is_anywhere = from.size() == all_.size() || (step.axis != Axis::Child && !is_attribute);
+    if (hosts.size() > 1) hosts.erase(0);
+    const bool is_anywhere = (from.contains(0) && from.size() > 1) || (step.axis != Axis::Child && !is_attribute);
     std::string text = "the step " + written(name, is_attribute) + " matches nothing" +
                        (is_anywhere                        ? ""
                         : from == std::set<std::size_t>{0} ? " at the root"
@@ -202,6 +211,7 @@ class Walk {
   const std::vector<Outline::Definition>& all_;
   Budget& budget_;
   std::map<ExprId, Reach> variables_;
+  std::optional<std::set<std::size_t>> roots_;
 };
 
 }  // namespace
@@ -212,6 +222,7 @@ std::optional<std::string> find_dead_name(const schematron::RuleSet& rules, cons
   const Reach nodes = walk.follow(context, {{0}});
   if (!test) return walk.fault;
   walk.fault.reset();
+  walk.keep_roots_of(nodes);
   walk.follow(*test, nodes);
   return walk.fault;
 }

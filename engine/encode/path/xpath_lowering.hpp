@@ -14,7 +14,7 @@
 // From all of XPath to the core. String functions become atoms, variables are replaced by their values, and quantifiers
 // and the steps of XPath 2 become predicates. What cannot be lowered throws `NotModelled`, and the smallest expression
 // around it that is a property of its context node becomes opaque.
-// Invariant: on a document where the source has a value, the core has the same one for some choice of the opaque parts.
+// On a document where the source has a value, the core has the same one for some choice of the opaque parts.
 // With `Hints::guess` that is given up for models that are more often real.
 // Cost: linear, but that each use of a variable copies its value.
 namespace mutlin::lowering {

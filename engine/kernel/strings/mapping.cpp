@@ -21,12 +21,12 @@ std::shared_ptr<const Mapping> case_mapping(std::span<const CaseRun> runs, std::
   Mapping mapping;
   for (const CaseRun& run : runs) {
     for (std::int32_t c = run.first; c <= run.last; c += run.stride) {
-      mapping.images[static_cast<char32_t>(c)] = static_cast<char32_t>(c + run.shift);
+      mapping.images[static_cast<char32_t>(c)].push_back(static_cast<char32_t>(c + run.shift));
     }
   }
   for (const LongCase& each : long_ones) {
     std::u32string& image = mapping.images[each.from] = {each.first, each.second};
-    if (each.third != 0) image += each.third;
+    if (each.third != 0) image.push_back(each.third);
   }
   return std::make_shared<const Mapping>(std::move(mapping));
 }

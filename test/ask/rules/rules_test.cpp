@@ -59,6 +59,13 @@ TEST(Rules, ASchemaMakesRulesDeadAndSaysWhy) {
   EXPECT_EQ(report.assertions[5].cause, "the step 'note' matches nothing in 'shop'; it stands in 'item'");
 }
 
+TEST(Rules, AnAbsolutePathStaysBelowTheRootOfTheContext) {
+  const Files files{
+      {"s.dtd", "<!ELEMENT a EMPTY> <!ELEMENT b EMPTY> <!ATTLIST b code CDATA #IMPLIED>"},
+      {"r.sch", schematron("<pattern><rule context='a'><assert id='a' test='not(//@code)'/></rule></pattern>")}};
+  EXPECT_EQ(outcomes(checked(files, {.under = {{"s.dtd"}}})), "a:dead-step ");
+}
+
 TEST(Rules, ADocumentOfAnySchemaCounts) {
   const Files files{
       {"shop.dtd", kShop},
