@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "base/text/spaces.hpp"
+#include "read/syntax/advice.hpp"
 #include "read/syntax/characters.hpp"
 #include "read/syntax/parse.hpp"
 
