@@ -28,7 +28,8 @@ Edit substring_edit(double from, std::optional<double> length) {
   const double end = length ? first + std::floor(*length + 0.5) : HUGE_VAL;
   const double start = std::max(first, 1.0);
   if (!(start < end) || start > kFar) return {.kind = Edit::Kind::Substring, .take = 0};
-  return {.kind = Edit::Kind::Substring, .skip = static_cast<strings::Count>(start - 1),
+  return {.kind = Edit::Kind::Substring,
+          .skip = static_cast<strings::Count>(start - 1),
           .take = end > kFar ? strings::kUnbounded : static_cast<strings::Count>(end - start)};
 }
 
@@ -36,13 +37,16 @@ Edit substring_edit(double from, std::optional<double> length) {
 
 std::optional<Constants> Lowerer::constants(Term term) try {
   term = resolved(term);
-  if (const Binding* binding = binding_of(term); binding != nullptr && binding->constant) return Constants{*binding->constant};
+  if (const Binding* binding = binding_of(term); binding != nullptr && binding->constant)
+    return Constants{*binding->constant};
   if (const auto* string = as<xpath::String>(term)) return Constants{{ValueType::String, string->value}};
   if (const auto* number = as<xpath::Number>(term)) {
-    const auto digits = strings::Decimal::parse(number->has_fraction || !number->written.empty() ? number->written : number->whole.to_string());
+    const auto digits = strings::Decimal::parse(
+        number->has_fraction || !number->written.empty() ? number->written : number->whole.to_string());
     return Constants{{ValueType::Number, digits ? digits->to_string() : "", number->value}};
   }
-  if (const xpath::Call* truth = call(term, " true false ")) return Constants{{ValueType::Boolean, "", truth->name == "true" ? 1.0 : 0.0}};
+  if (const xpath::Call* truth = call(term, " true false "))
+    return Constants{{ValueType::Boolean, "", truth->name == "true" ? 1.0 : 0.0}};
   const auto* operation = as<xpath::Operation>(term);
   const bool negates = operation != nullptr && operation->kind == xpath::Operation::Kind::Negate;
   const bool is_sequence = form(term, Form::Kind::Sequence) != nullptr;
@@ -54,7 +58,9 @@ std::optional<Constants> Lowerer::constants(Term term) try {
   const std::vector<ExprId> operands = operands_of(expr(term), false);
   for (const ExprId operand : operands) {
     const std::optional<Constants> part = constants(term[operand]);
-    if (!part || all.size() > kLongestConstant || (part->size() != 1 && !is_sequence && call(term, " count ") == nullptr)) return std::nullopt;
+    if (!part || all.size() > kLongestConstant ||
+        (part->size() != 1 && !is_sequence && call(term, " count ") == nullptr))
+      return std::nullopt;
     core_.budget.tick(part->size());
     all.insert(all.end(), part->begin(), part->end());
   }
@@ -68,13 +74,16 @@ std::optional<Constants> Lowerer::constants(Term term) try {
     return Constants{{ValueType::Number, digits ? digits->to_string() : "", -first.number}};
   }
   if (const Form* cast = form(term, Form::Kind::Cast); cast != nullptr && digits) {
-    if (cast->name == "decimal" || (cast->name == "integer" && digits->fraction.empty())) return Constants{exact(*digits)};
+    if (cast->name == "decimal" || (cast->name == "integer" && digits->fraction.empty()))
+      return Constants{exact(*digits)};
     if (cast->name == "double") return Constants{{ValueType::Number, "", digits->to_double()}};
   }
   if (form(term, Form::Kind::Range) != nullptr && expr(term[operands[0]]).type == ValueType::Number &&
       all.back().type == ValueType::Number && first.number >= 0 && all.back().number <= kLongestRange) {
     Constants range;
-    for (auto next = static_cast<std::size_t>(std::min(first.number, kLongestRange + 1)); static_cast<double>(next) <= all.back().number; ++next) range.push_back(exact(next));
+    for (auto next = static_cast<std::size_t>(std::min(first.number, kLongestRange + 1));
+         static_cast<double>(next) <= all.back().number; ++next)
+      range.push_back(exact(next));
     return range;
   }
   if (first.type != ValueType::String) return std::nullopt;
@@ -113,7 +122,9 @@ std::optional<std::pair<Term, std::vector<Edit>>> Lowerer::edits_of(Term term) {
     return of_first({substring_edit(places[0], places.size() > 1 ? std::optional(places[1]) : std::nullopt)});
   }
   std::vector<std::optional<std::string>> texts;
-  for (const ExprId argument : arguments) texts.push_back(texts.empty() && name != "concat" ? std::nullopt : text(term[argument]));
+  texts.reserve(arguments.size());
+  for (const ExprId argument : arguments)
+    texts.push_back(texts.empty() && name != "concat" ? std::nullopt : text(term[argument]));
   if (std::count(texts.begin(), texts.end(), std::nullopt) > 1) return std::nullopt;
   if (name == "concat") {
     const auto open = static_cast<std::size_t>(std::find(texts.begin(), texts.end() - 1, std::nullopt) - texts.begin());
@@ -127,24 +138,30 @@ std::optional<std::pair<Term, std::vector<Edit>>> Lowerer::edits_of(Term term) {
   if (name == "substring-before") return of_first({{Edit::Kind::Before, *texts[1]}});
   if (name == "substring-after") return of_first({{Edit::Kind::After, *texts[1]}});
   if (!expr(term).later) return std::nullopt;
-  if (name == "upper-case" || name == "lower-case") return of_first({{name == "upper-case" ? Edit::Kind::Upper : Edit::Kind::Lower}});
+  if (name == "upper-case" || name == "lower-case")
+    return of_first({{name == "upper-case" ? Edit::Kind::Upper : Edit::Kind::Lower}});
   if (name == "tokenize" && texts.size() == 1) return of_first({{Edit::Kind::Normalise}, {Edit::Kind::Tokens, " "}});
-  if (name == "tokenize" && texts.size() == 2 && strings::can_tokenise(*texts[1])) return of_first({{Edit::Kind::Tokens, *texts[1]}});
+  if (name == "tokenize" && texts.size() == 2 && strings::can_tokenise(*texts[1]))
+    return of_first({{Edit::Kind::Tokens, *texts[1]}});
   return std::nullopt;
 }
 
 Subject Lowerer::subject(Term term) {
   term = resolved(term);
   if (expr(term).type == ValueType::Nodes) return {Subject::Kind::Nodes, term};
-  if (const Form* cast = form(term, Form::Kind::Cast); cast != nullptr && cast->name == "string") return subject(term[cast->operands[0]]);
-  if (const xpath::Call* data = call(term, " data "); data != nullptr && data->arguments.size() == 1 && expr(term).later) {
+  if (const Form* cast = form(term, Form::Kind::Cast); cast != nullptr && cast->name == "string")
+    return subject(term[cast->operands[0]]);
+  if (const xpath::Call* data = call(term, " data ");
+      data != nullptr && data->arguments.size() == 1 && expr(term).later) {
     return subject(term[data->arguments[0]]);
   }
   const xpath::Call* function = call(term, " name local-name string normalize-space ");
   if (function != nullptr && (function->arguments.empty() || function->name.ends_with("name"))) {
     const bool is_context = function->arguments.empty();
     if (is_context && !term.has_context) throw NotModelled{};
-    const Subject::Kind kind = function->name == "name" ? Subject::Kind::Name : function->name == "local-name" ? Subject::Kind::LocalName : Subject::Kind::Value;
+    const Subject::Kind kind = function->name == "name"         ? Subject::Kind::Name
+                               : function->name == "local-name" ? Subject::Kind::LocalName
+                                                                : Subject::Kind::Value;
     Subject result{kind, is_context ? term : term[function->arguments[0]], is_context};
     if (function->name == "normalize-space") result.edits.push_back({Edit::Kind::Normalise});
     return result;
@@ -191,7 +208,8 @@ ExprId Lowerer::item_compared(Term term, const Question& question) {
   const ExprId name = add(std::move(copy), ValueType::String);
   std::vector<ExprId> cases;
   for (const std::string& each : condition.texts) {
-    cases.push_back(add(xpath::Compare{comparison, name, add(xpath::String{each}, ValueType::String)}, ValueType::Boolean));
+    cases.push_back(
+        add(xpath::Compare{comparison, name, add(xpath::String{each}, ValueType::String)}, ValueType::Boolean));
   }
   return any(std::move(cases));
 }
@@ -201,23 +219,29 @@ ExprId Lowerer::number_compared(Term term, Comparison comparison, const Constant
   if (const xpath::Call* function = call(term, " string-length number ")) {
     if (function->name == "string-length") condition.kind = Condition::Kind::Length;
     if (function->arguments.empty() && !term.has_context) throw NotModelled{};
-    return meets(function->arguments.empty() ? Subject{Subject::Kind::Value, term, true} : string_subject(term[function->arguments[0]]), condition);
+    return meets(function->arguments.empty() ? Subject{Subject::Kind::Value, term, true}
+                                             : string_subject(term[function->arguments[0]]),
+                 condition);
   }
   const Form* cast = form(term, Form::Kind::Cast);
   if (cast == nullptr) {
     // Counts against each number of a list.
     if (expr(term).type != ValueType::Number) return meets(subject(term), condition);
-    if (constant.text.empty() || constant.text.find('.') != std::string::npos || core_.hints.guess > 0) throw NotModelled{};
-    return add(xpath::Compare{comparison, number(term), whole_number(Integer::parse(constant.text))}, ValueType::Boolean);
+    if (constant.text.empty() || constant.text.find('.') != std::string::npos || core_.hints.guess > 0)
+      throw NotModelled{};
+    return add(xpath::Compare{comparison, number(term), whole_number(Integer::parse(constant.text))},
+               ValueType::Boolean);
   }
   if (cast->name != "double" && cast->name != "decimal" && cast->name != "integer") throw NotModelled{};
-  if (cast->name != "double" && !constant.text.empty()) condition = {Condition::Kind::Decimal, {constant.text}, comparison};
+  if (cast->name != "double" && !constant.text.empty())
+    condition = {Condition::Kind::Decimal, {constant.text}, comparison};
   return meets(subject(term[cast->operands[0]]), condition);
 }
 
 ExprId Lowerer::string_test(Term term) {
   using Kind = Condition::Kind;
-  const xpath::Call* function = call(term, expr(term).later ? " contains starts-with ends-with matches " : " contains starts-with ");
+  const xpath::Call* function =
+      call(term, expr(term).later ? " contains starts-with ends-with matches " : " contains starts-with ");
   if (function == nullptr) throw NotModelled{};
   const Term first = term[function->arguments[0]];
   const Term second = term[function->arguments[1]];
@@ -225,7 +249,8 @@ ExprId Lowerer::string_test(Term term) {
   const std::optional<std::string> part = text(second);
   const int index = function->name == "contains" ? 0 : function->name == "starts-with" ? 1 : 2;
   const auto kind = [&](Kind base) { return static_cast<Kind>(static_cast<int>(base) + index); };
-  if (!part && whole && function->name != "matches") return meets(string_subject(second), {kind(Kind::Inside), {*whole}});
+  if (!part && whole && function->name != "matches")
+    return meets(string_subject(second), {kind(Kind::Inside), {*whole}});
   if (!part) throw NotModelled{};
   Condition condition{kind(Kind::Contains), {*part}};
   if (function->name == "matches") {
@@ -238,7 +263,9 @@ ExprId Lowerer::string_test(Term term) {
 
 ExprId Lowerer::meets(const Subject& subject, Condition condition) {
   condition.edits = subject.edits;
-  const auto has_sigma = [](const std::string& text) { return text.find("σ") != std::string::npos || text.find("ς") != std::string::npos; };
+  const auto has_sigma = [](const std::string& text) {
+    return text.find("σ") != std::string::npos || text.find("ς") != std::string::npos;
+  };
   if (std::count(subject.edits.begin(), subject.edits.end(), Edit{Edit::Kind::Lower}) > 0 &&
       std::any_of(condition.texts.begin(), condition.texts.end(), has_sigma)) {
     throw NotModelled{};
@@ -271,11 +298,12 @@ ExprId Lowerer::atom(const strings::Test& test, bool on_name) {
     const strings::SimpleType name = strings::SimpleType().restricted({{"pattern", "[A-Za-z_][A-Za-z0-9_.\\-]*"}});
     strings::Finder finder(core_.budget);
     const strings::Found found = finder.find(test.passed_by("other") ? strings::Demand{.in = {name}, .fails = {test}}
-                                                                      : strings::Demand{.in = {name}, .passes = {test}});
+                                                                     : strings::Demand{.in = {name}, .passes = {test}});
     if (found.kind == strings::Found::Kind::Sample) atom.names.push_back({std::nullopt, found.text});
   }
   const std::string key = std::string(on_name ? "name " : "value ") + std::to_string(static_cast<int>(test.kind)) +
-                          std::to_string(static_cast<int>(test.comparison)) + strings::Decimal::shortest(test.number).to_string() + " " + test.text;
+                          std::to_string(static_cast<int>(test.comparison)) +
+                          strings::Decimal::shortest(test.number).to_string() + " " + test.text;
   const ExprId id = add(xpath::Variable{key}, ValueType::Boolean);
   core_.atoms.emplace(id, std::move(atom));
   return id;
