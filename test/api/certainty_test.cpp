@@ -164,6 +164,14 @@ TEST(Caveats, NameWhatReadingHadToGuess) {
       "b.xsd");
 }
 
+TEST(Caveats, KnowThatXmllintTakesOneSpellingOfAFixedValue) {
+  const auto fixed = [](const std::string& value) {
+    return xsd_of("<xs:element name='r' type='xs:int' fixed='" + value + "'/>");
+  };
+  EXPECT_EQ(verdict_on(containment(fixed("1"), fixed("01"))), "yes?");
+  EXPECT_EQ(asked_with(R"(schema S = "s"; empty `/r[. = "01"]` under S)", {{"s", fixed("1")}}).answer, "unknown");
+}
+
 TEST(Comparison, GivesItsBreaksAsValues) {
   const SchemaTexts files{{"old", root_with("<xs:element name='a' minOccurs='0'/>")},
                           {"new", root_with("<xs:element name='a'/>")}};

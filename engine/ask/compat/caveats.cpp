@@ -99,6 +99,14 @@ void add_disputed_values(const Schema& left, const Schema& right, Budget& budget
   for (Pairing::PairId pair = 1; pair < pairing.size(); ++pair) {
     const schema::Element::Default* before = pairing.left_element(pair).text_default();
     const schema::Element::Default* after = pairing.right_element(pair).text_default();
+    if (after != nullptr && after->fixed && left_grammar[pairing[pair].left].value &&
+        (before == nullptr || !before->fixed || before->text != after->text)) {
+      const strings::SimpleType spelled =
+          strings::SimpleType().restricted({{"enumeration", after->text}, {"enumeration", ""}});
+      const strings::Found other = store.finder().difference(left_grammar.lone_text(pairing[pair].left), spelled);
+      if (other.kind == strings::Found::Kind::Sample)
+        values.push_back('"' + other.text + "\" for the fixed value of " + pairing[pair].name.local);
+    }
     if (after == nullptr || !after->prefix || (before != nullptr && before->prefix == after->prefix) ||
         pairing.left_element(pair).nil || !left_grammar.lone_text(pairing[pair].left).accepts("")) {
       continue;

@@ -72,6 +72,13 @@ class Declarer {
     };
     const std::string given = text;
     if (given.find(':') == std::string::npos && takes(given, declared_)) return true;
+    // A fixed value must keep its spelling.
+    const auto as_written = schema_.declared_prefixes.find(given.substr(0, given.find(':')));
+    if (given.find(':') != std::string::npos && as_written != schema_.declared_prefixes.end()) {
+      strings::Bindings with = declared_;
+      with.insert(*as_written);
+      if (takes(given, with)) return true;
+    }
     const std::string trimmed = text::collapsed(given);
     const std::string local = trimmed.substr(trimmed.find(':') + 1);
     for (const std::string& uri : demand.namespaces()) {

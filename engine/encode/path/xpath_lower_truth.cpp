@@ -33,7 +33,8 @@ ExprId Lowerer::truth(Term term) {
   term = resolved(term);
   span_ = expr(term).span;
   const bool may_count = expr(term).type == ValueType::Number || expr(term).type == ValueType::Unknown;
-  if (can_copy(term)) return may_count ? add(xpath::Call{"boolean", {core_.copy(term.id)}}, ValueType::Boolean) : core_.copy(term.id);
+  if (can_copy(term))
+    return may_count ? add(xpath::Call{"boolean", {core_.copy(term.id)}}, ValueType::Boolean) : core_.copy(term.id);
   try {
     const ExprId result = exact_truth(term);
     core_.file.xpaths[result].span = expr(term).span;
@@ -46,7 +47,8 @@ ExprId Lowerer::truth(Term term) {
 ExprId Lowerer::exact_truth(Term term) {
   if (const Form* choice = form(term, Form::Kind::If)) {
     const ExprId test = truth(term[choice->operands[0]]);
-    return any({all({test, truth(term[choice->operands[1]])}), all({negation(test), truth(term[choice->operands[2]])})});
+    return any(
+        {all({test, truth(term[choice->operands[1]])}), all({negation(test), truth(term[choice->operands[2]])})});
   }
   if (expr(term).type == ValueType::Nodes) return exists(term);
   if (const std::optional<Constants> known = constants(term); known && known->size() < 2) {
@@ -71,7 +73,8 @@ ExprId Lowerer::exact_truth(Term term) {
     return add(xpath::Call{"boolean", {number(term)}}, ValueType::Boolean);
   } catch (const NotModelled&) {
     const Constant zero{ValueType::Number, "0"};
-    return any({number_compared(term, Comparison::Less, zero, later), number_compared(term, Comparison::Greater, zero, later)});
+    return any({number_compared(term, Comparison::Less, zero, later),
+                number_compared(term, Comparison::Greater, zero, later)});
   }
 }
 
@@ -92,7 +95,10 @@ ExprId Lowerer::call_truth(Term term) {
   if (operand.kind != Subject::Kind::Nodes) return fits;
   const ExprId all_nodes = nodes(operand.nodes, Need::Sequence);
   const ExprId count = add(xpath::Call{"count", {all_nodes}}, ValueType::Number);
-  const ExprId one = is_single(all_nodes) ? fits : all({fits, add(xpath::Compare{Comparison::Less, count, whole_number(2)}, ValueType::Boolean)});
+  const ExprId one =
+      is_single(all_nodes)
+          ? fits
+          : all({fits, add(xpath::Compare{Comparison::Less, count, whole_number(2)}, ValueType::Boolean)});
   return castable->takes_empty ? any({one, negation(all_nodes)}) : one;
 }
 
@@ -111,7 +117,8 @@ ExprId Lowerer::exists(Term term) {
   if (const Form* cast = form(term, Form::Kind::Cast)) return exists(term[cast->operands.front()]);
   if (const std::optional<Constants> known = constants(term)) return truth_value(!known->empty());
   if (const xpath::Call* search = call(term, " index-of ")) {
-    if (auto list = constants(term[search->arguments.front()]); list && (list->empty() || list->front().type == ValueType::String)) {
+    if (auto list = constants(term[search->arguments.front()]);
+        list && (list->empty() || list->front().type == ValueType::String)) {
       std::erase_if(*list, [](const Constant& each) { return each.type != ValueType::String; });
       if (source_.xpaths[search->arguments.front()].type == ValueType::String) {
         return some_item(term[search->arguments.back()], {Comparison::Equal, std::move(*list), true});
@@ -132,13 +139,16 @@ ExprId Lowerer::quantified(Term term) {
   }
   // `some $code in LIST satisfies e = $code` is one test, however long the list is.
   const auto* compare = as<xpath::Compare>({bind.body});
-  const auto is_variable = [&](ExprId id) { return as<xpath::Variable>({id}) != nullptr && as<xpath::Variable>({id})->value == bind.value; };
+  const auto is_variable = [&](ExprId id) {
+    return as<xpath::Variable>({id}) != nullptr && as<xpath::Variable>({id})->value == bind.value;
+  };
   if (!is_every && compare != nullptr && is_variable(compare->left) != is_variable(compare->right)) {
     const bool swaps = is_variable(compare->left);
     const ExprId other = swaps ? compare->right : compare->left;
     const std::set<ExprId> uses = free_variables(other);
     if (std::none_of(uses.begin(), uses.end(), is_variable)) {
-      return some_item(term[other], {swaps ? mirrored(compare->comparison) : compare->comparison, std::move(*values), true});
+      return some_item(term[other],
+                       {swaps ? mirrored(compare->comparison) : compare->comparison, std::move(*values), true});
     }
   }
   if (values->size() > kMostUnfolded) throw NotModelled{};
@@ -178,7 +188,8 @@ ExprId Lowerer::compared(Term term) {
     const ExprId next = pending.back();
     pending.pop_back();
     if (call({next}, " count ") != nullptr && !is_context_free(next)) counts.push_back(next);
-    if (const auto* operation = as<Operation>({next})) pending.insert(pending.end(), operation->operands.begin(), operation->operands.end());
+    if (const auto* operation = as<Operation>({next}))
+      pending.insert(pending.end(), operation->operands.begin(), operation->operands.end());
   }
   return counts_by_cases(term, counts.size() > kMostGuessedCounts ? std::vector<ExprId>() : counts);
 }
@@ -187,7 +198,8 @@ ExprId Lowerer::compared(Term term) {
 ExprId Lowerer::counts_by_cases(Term term, std::vector<ExprId> counts) {
   const xpath::Compare& compare = *as<xpath::Compare>(term);
   if (counts.size() < 2) {
-    return add(xpath::Compare{compare.comparison, number(term[compare.left]), number(term[compare.right])}, ValueType::Boolean);
+    return add(xpath::Compare{compare.comparison, number(term[compare.left]), number(term[compare.right])},
+               ValueType::Boolean);
   }
   const auto fixed = core_.hints.guess == 1 ? counts.begin() : counts.end() - 1;
   const ExprId count = *fixed;
@@ -200,7 +212,8 @@ ExprId Lowerer::counts_by_cases(Term term, std::vector<ExprId> counts) {
   std::vector<ExprId> cases;
   for (const Integer& value : values) {
     fixed_counts_[count] = value;
-    cases.push_back(all({add(xpath::Compare{Comparison::Equal, counted, whole_number(value)}, ValueType::Boolean), counts_by_cases(term, counts)}));
+    cases.push_back(all({add(xpath::Compare{Comparison::Equal, counted, whole_number(value)}, ValueType::Boolean),
+                         counts_by_cases(term, counts)}));
   }
   fixed_counts_.erase(count);
   return any(std::move(cases));
@@ -218,7 +231,8 @@ ExprId Lowerer::join_by_cases(Term term) {
     if (values.size() < kMostGuessedValues) values.insert(literal.value);
   }
   const Condition none{Condition::Kind::Outside, {values.begin(), values.end()}};
-  std::vector<ExprId> cases{all({meets(left, none), meets(right, differs ? Condition{Condition::Kind::Among, none.texts} : none)})};
+  std::vector<ExprId> cases{
+      all({meets(left, none), meets(right, differs ? Condition{Condition::Kind::Among, none.texts} : none)})};
   for (const std::string& value : values) {
     cases.push_back(all({meets(left, {Condition::Kind::Among, {value}}),
                          meets(right, {differs ? Condition::Kind::Outside : Condition::Kind::Among, {value}})}));
@@ -243,10 +257,12 @@ ExprId Lowerer::some_item(Term term, const Question& question) {
   const Constants& constants = question.constants;
   if (const Form* sequence = form(term, Form::Kind::Sequence)) {
     for (const ExprId operand : sequence->operands) cases.push_back(some_item(term[operand], question));
-  } else if (constants.size() > 1 && question.comparison == Comparison::Equal && std::all_of(constants.begin(), constants.end(), is_text)) {
+  } else if (constants.size() > 1 && question.comparison == Comparison::Equal &&
+             std::all_of(constants.begin(), constants.end(), is_text)) {
     return item_compared(term, question);
   } else {
-    for (const Constant& constant : constants) cases.push_back(item_compared(term, {question.comparison, {constant}, question.later}));
+    for (const Constant& constant : constants)
+      cases.push_back(item_compared(term, {question.comparison, {constant}, question.later}));
   }
   return any(std::move(cases));
 }
@@ -261,7 +277,8 @@ ExprId Lowerer::number(Term term) {
     return add(xpath::Call{"count", {nodes(term[count->arguments.front()], Need::Sequence)}}, ValueType::Number);
   }
   if (const auto* operation = as<Operation>(term); operation != nullptr && operation->kind >= Operation::Kind::Add &&
-                                                   operation->kind != Operation::Kind::Divide && operation->kind != Operation::Kind::Modulo) {
+                                                   operation->kind != Operation::Kind::Divide &&
+                                                   operation->kind != Operation::Kind::Modulo) {
     Operation result = *operation;
     for (ExprId& operand : result.operands) operand = number(term[operand]);
     return add(std::move(result), ValueType::Number);

@@ -156,7 +156,8 @@ Signal XPaths::atom_truth(ExprId id, const Atom& atom) {
       passing.push_back(i);
     }
   }
-  const Signal unsure = open.empty() ? circuit::kFalse : circuit_.both(circuit_.among(alphabet.class_word(), open), opaque(id, ""));
+  const Signal unsure =
+      open.empty() ? circuit::kFalse : circuit_.both(circuit_.among(alphabet.class_word(), open), opaque(id, ""));
   if (doubt_.empty()) doubt_ = "no document was found whose names all have the properties that are asked";
   return circuit_.choose(circuit::kDocument, circuit::kTrue.negated_if(!atom.test.passed_by("")),
                          circuit_.either(circuit_.among(alphabet.class_word(), std::move(passing)), unsure));

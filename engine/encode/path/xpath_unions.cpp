@@ -30,7 +30,8 @@ void join_at(circuit::Circuit& circuit, std::vector<Route>& routes, std::size_t 
   for (Route& route : routes) {
     circuit.budget().tick(route.steps.size());
     const bool joins = is_simple(route) && open < route.steps.size();
-    const std::size_t place = joins ? first.emplace(shape_without(route, open), kept.size()).first->second : kept.size();
+    const std::size_t place =
+        joins ? first.emplace(shape_without(route, open), kept.size()).first->second : kept.size();
     tests.resize(std::max(tests.size(), place + 1));
     if (joins) tests[place].push_back(route.steps[open].test);
     if (place == kept.size()) {

@@ -85,7 +85,8 @@ void add_term(const Core& core, xpath::ExprId id, alphabet::Vocabulary& vocabula
   }
   // A name tells an instruction from a comment, and so does a value that only one of them can hold.
   const auto no_comment_passes = [](const strings::Test& test) {
-    return test.kind == strings::Test::Kind::Derived || test.text.find("--") != std::string::npos || test.text.ends_with('-');
+    return test.kind == strings::Test::Kind::Derived || test.text.find("--") != std::string::npos ||
+           test.text.ends_with('-');
   };
   if (vocabulary.kinds.contains(NodeKind::Comment) &&
       (vocabulary.tests_any_name || std::any_of(vocabulary.tests.begin(), vocabulary.tests.end(), no_comment_passes))) {

@@ -133,6 +133,7 @@ struct Element {
     QName attribute;
     std::string key;  ///< as `SimpleType::value_key` gives it
     std::string text;
+    bool fixed = false;  ///< xmllint takes only this spelling of an element's fixed value
     /// Of a QName, with its namespace. Validators look for it in the document, when they fill in an empty element.
     std::optional<std::pair<std::string, std::string>> prefix;
   };

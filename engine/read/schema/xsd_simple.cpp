@@ -88,8 +88,11 @@ bool SimpleTypes::remember_default(QName attribute, const Simple& simple, Node d
     return false;
   }
   if (simple.type.role() == strings::Role::Id) reading_.fault(declaration.place(), "an ID cannot have a default");
-  if (!components_.all(Space::Identity).empty() || simple.type.has_roles() || simple.type.depends_on_prefixes()) {
-    element.defaults.push_back({std::move(attribute), simple.type.value_key(value, prefixes), std::string(value)});
+  const bool fixed = attribute.local.empty() && declaration.raw("fixed");
+  if (fixed || !components_.all(Space::Identity).empty() || simple.type.has_roles() ||
+      simple.type.depends_on_prefixes()) {
+    element.defaults.push_back(
+        {std::move(attribute), simple.type.value_key(value, prefixes), std::string(value), fixed});
     const std::string written = text::collapsed(value);
     if (const std::size_t colon = written.find(':'); colon != std::string::npos && simple.type.depends_on_prefixes()) {
       element.defaults.back().prefix = {written.substr(0, colon), prefixes(written.substr(0, colon)).value_or("")};

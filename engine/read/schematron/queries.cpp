@@ -24,9 +24,11 @@ std::vector<std::pair<std::size_t, std::size_t>> references_in(std::string_view 
 // The readers of XPath give advice for a `.mut` file.
 InputError at_place(std::string message, const Place& place) {
   for (const std::string_view advice : {"put 'xpath 2;' before it", "put 'xpath 2;' before this"}) {
-    if (const std::size_t at = message.find(advice); at != std::string::npos) message.replace(at, advice.size(), "set queryBinding=\"xslt2\"");
+    if (const std::size_t at = message.find(advice); at != std::string::npos)
+      message.replace(at, advice.size(), "set queryBinding=\"xslt2\"");
   }
-  if (const std::size_t at = message.find("; add 'namespace "); at != std::string::npos) message = message.substr(0, at) + " by an <ns>";
+  if (const std::size_t at = message.find("; add 'namespace "); at != std::string::npos)
+    message = message.substr(0, at) + " by an <ns>";
   return {.message = std::move(message), .file = place.file, .line = place.line, .column = place.column};
 }
 
@@ -62,7 +64,8 @@ Query Queries::written(const Element& element, std::string_view attribute) const
     if (query.text.size() > kMaxXPathBytes) break;
   }
   query.text = text::trimmed(query.text + source.substr(done));
-  if (rules_.file.text.size() + query.text.size() > kMaxXPathBytes) throw element.error("the XPaths are larger than 16 MB together, which is the limit");
+  if (rules_.file.text.size() + query.text.size() > kMaxXPathBytes)
+    throw element.error("the XPaths are larger than 16 MB together, which is the limit");
   return query;
 }
 
@@ -80,7 +83,8 @@ Query Queries::parsed(Query query) {
     query.fault = "its XPath is wrong: " + rules_.errors.back().message;
     query.expr = combine(file, xpath::Variable{"wrong " + std::to_string(begin)}, ValueType::Unknown, span);
   }
-  for (InputError& warning : std::exchange(file.warnings, {})) rules_.warnings.push_back(at_place(std::move(warning.message), query.place));
+  for (InputError& warning : std::exchange(file.warnings, {}))
+    rules_.warnings.push_back(at_place(std::move(warning.message), query.place));
   return query;
 }
 
@@ -106,7 +110,8 @@ void Queries::declare_global(std::map<std::string, Element>& pending, const std:
   if (!let) return;
   if (depth > xpath2::kMaxDepth) throw let.mapped().error("this variable is at the end of too long a chain of others");
   const std::string source = let.mapped().attribute("value") ? written(let.mapped(), "value").text : "";
-  for (const auto& [begin, end] : references_in(source)) declare_global(pending, source.substr(begin + 1, end - begin - 1), depth + 1);
+  for (const auto& [begin, end] : references_in(source))
+    declare_global(pending, source.substr(begin + 1, end - begin - 1), depth + 1);
   const ExprId value = value_of(let.mapped());
   anchor(value);
   scope_.variables.emplace_back(name, value);
@@ -123,7 +128,8 @@ void Queries::anchor(ExprId id) {
   }
   const ExprId root = combine(file, xpath::Path{.absolute = true}, ValueType::Nodes, file.xpaths[id].span);
   auto* call = std::get_if<xpath::Call>(&file.xpaths[id].node);
-  if (call != nullptr && std::string_view(" name local-name namespace-uri string string-length normalize-space number ").find(" " + call->name + " ") != std::string_view::npos) {
+  if (call != nullptr && std::string_view(" name local-name namespace-uri string string-length normalize-space number ")
+                                 .find(" " + call->name + " ") != std::string_view::npos) {
     call->arguments = {root};
   } else {
     file.xpaths[id].node = xpath::Variable{"global " + std::to_string(id)};
@@ -148,13 +154,16 @@ Query Queries::test(const Element& assertion) {
     const xpath::Expr& expr = file.xpaths[pending.back()];
     pending.pop_back();
     const auto* variable = std::get_if<xpath::Variable>(&expr.node);
-    if (variable != nullptr && variable->value && used.insert(*variable->value).second) pending.push_back(*variable->value);
+    if (variable != nullptr && variable->value && used.insert(*variable->value).second)
+      pending.push_back(*variable->value);
     for (const ExprId operand : operands_of(expr, true)) pending.push_back(operand);
   }
   for (auto local = locals_.rbegin(); local != locals_.rend(); ++local) {
     if (!used.contains(*local)) continue;
-    query.expr = combine(file, xpath::Bind{xpath::Bind::Kind::Let, *local, query.expr}, file.xpaths[query.expr].type, file.xpaths[query.expr].span);
-    if (file.xpaths[query.expr].depth > 4 * xpath2::kMaxDepth) throw assertion.error("this test uses too many variables");
+    query.expr = combine(file, xpath::Bind{xpath::Bind::Kind::Let, *local, query.expr}, file.xpaths[query.expr].type,
+                         file.xpaths[query.expr].span);
+    if (file.xpaths[query.expr].depth > 4 * xpath2::kMaxDepth)
+      throw assertion.error("this test uses too many variables");
   }
   if (reads_position(file, query.expr)) query.fault = "the position of a rule's node depends on the processor";
   return query;
@@ -187,13 +196,15 @@ ExprId Queries::everywhere(ExprId pattern) {
     return pattern;
   } else if (auto* filter = std::get_if<xpath::Filter>(&node);
              filter != nullptr && std::all_of(filter->predicates.begin(), filter->predicates.end(), [&](ExprId id) {
-               return file.xpaths[id].type != ValueType::Number && file.xpaths[id].type != ValueType::Unknown && !reads_position(file, id);
+               return file.xpaths[id].type != ValueType::Number && file.xpaths[id].type != ValueType::Unknown &&
+                      !reads_position(file, id);
              })) {
     filter->operand = everywhere(filter->operand);
   } else if (scope_.version == 1) {
     node = xpath::Variable{"pattern " + std::to_string(pattern)};
   } else {
-    node = xpath::Form{xpath::Form::Kind::Slash, {combine(file, xpath::Path{true, {}, {any_depth}}, ValueType::Nodes, span), pattern}};
+    node = xpath::Form{xpath::Form::Kind::Slash,
+                       {combine(file, xpath::Path{true, {}, {any_depth}}, ValueType::Nodes, span), pattern}};
   }
   return combine(file, std::move(node), ValueType::Nodes, span);
 }

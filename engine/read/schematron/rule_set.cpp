@@ -112,11 +112,13 @@ class Reader {
     rules_.patterns.push_back(std::move(pattern));
   }
 
-  void add_contents(const Element& from, const std::vector<Element>& siblings, Rule& rule, Queries& queries, std::size_t depth) {
+  void add_contents(const Element& from, const std::vector<Element>& siblings, Rule& rule, Queries& queries,
+                    std::size_t depth) {
     for (const Element& part : sources_.children(from)) {
       if (part.is("let")) queries.declare_local(part);
       if (part.is("assert") || part.is("report")) {
-        rule.assertions.push_back({part.is("report"), part.attribute("id").value_or(""), message_of(part), part.place(), queries.test(part)});
+        rule.assertions.push_back(
+            {part.is("report"), part.attribute("id").value_or(""), message_of(part), part.place(), queries.test(part)});
       }
       if (!part.is("extends")) continue;
       if (depth == kMaxIncludeDepth) throw part.error("this rule extends itself, or a chain of more than 50");
@@ -158,11 +160,16 @@ RuleSet read(const Request& request, const Options& files, Budget& budget) {
     Reader(sources, rules).read(root, parts, request.phase ? request.phase : root.attribute("defaultPhase"));
     return rules;
   };
-  if (request.xpath_version != 0 || stands_alone) return read_as(request.xpath_version != 0 ? request.xpath_version : version_of(root));
+  if (request.xpath_version != 0 || stands_alone)
+    return read_as(request.xpath_version != 0 ? request.xpath_version : version_of(root));
   // Embedded rules have no query binding. If XPath 1.0 is not enough for them, they are meant for a later one.
   RuleSet rules = read_as(1);
-  const auto asks_for_more = [](const InputError& fault) { return fault.message.find("() is XPath 2") != std::string::npos; };
-  return rules.errors.empty() && std::none_of(rules.warnings.begin(), rules.warnings.end(), asks_for_more) ? std::move(rules) : read_as(2);
+  const auto asks_for_more = [](const InputError& fault) {
+    return fault.message.find("() is XPath 2") != std::string::npos;
+  };
+  return rules.errors.empty() && std::none_of(rules.warnings.begin(), rules.warnings.end(), asks_for_more)
+             ? std::move(rules)
+             : read_as(2);
 }
 
 }  // namespace mutlin::schematron

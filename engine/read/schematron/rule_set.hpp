@@ -57,7 +57,7 @@ struct RuleSet {
   syntax::File file;  ///< the XPaths and their text
   unsigned xpath_version = 1;
   std::map<std::string, std::string> namespaces;
-  std::vector<Pattern> patterns;  ///< those of the phase
+  std::vector<Pattern> patterns;   ///< those of the phase
   std::vector<InputError> errors;  ///< of single XPaths
   std::vector<InputError> warnings;
 };

@@ -17,10 +17,11 @@ bool is_schematron(const Element& element) {
 // The attribute by which an element of XML Schema or RELAX NG names another file.
 std::optional<std::string_view> link_of(const Element& element) {
   const QName& name = element.document->name(element.node);
-  const std::string_view link = name.uri == "http://www.w3.org/2001/XMLSchema"       ? "schemaLocation"
+  const std::string_view link = name.uri == "http://www.w3.org/2001/XMLSchema"      ? "schemaLocation"
                                 : name.uri == "http://relaxng.org/ns/structure/1.0" ? "href"
-                                                                                     : "";
-  return element.document->kind(element.node) == NodeKind::Element && element.attribute(link) ? std::optional(link) : std::nullopt;
+                                                                                    : "";
+  return element.document->kind(element.node) == NodeKind::Element && element.attribute(link) ? std::optional(link)
+                                                                                              : std::nullopt;
 }
 
 }  // namespace
@@ -46,13 +47,16 @@ InputError Element::error(std::string message) const {
 
 const xml::Document* Sources::open(const std::string& path) {
   if (const auto known = documents_.find(path); known != documents_.end()) return &known->second;
-  const std::string local = schema::is_url(path) ? schema::Catalogs(files_, budget_).find(path, "").value_or(path) : path;
-  const std::optional<std::string> bytes = files_.read_file && !schema::is_url(local) ? files_.read_file(local) : std::nullopt;
+  const std::string local =
+      schema::is_url(path) ? schema::Catalogs(files_, budget_).find(path, "").value_or(path) : path;
+  const std::optional<std::string> bytes =
+      files_.read_file && !schema::is_url(local) ? files_.read_file(local) : std::nullopt;
   return bytes ? &documents_.emplace(path, xml::read(*bytes, local, budget_)).first->second : nullptr;
 }
 
 Element Sources::root(const std::string& location) {
-  const xml::Document* document = open(schema::resolve_location(files_.directory.empty() ? "" : files_.directory + '/', location));
+  const xml::Document* document =
+      open(schema::resolve_location(files_.directory.empty() ? "" : files_.directory + '/', location));
   if (document == nullptr) throw InputError{"cannot read " + location};
   return {document, document->root};
 }
@@ -67,7 +71,8 @@ Element Sources::referred(const Element& from, std::string_view attribute) {
   const std::string_view id = std::string_view(reference).substr(hash + 1);
   budget_.tick(document->size());
   for (xml::NodeId node = document->root; node < document->size(); ++node) {
-    if (document->kind(node) == NodeKind::Element && (document->attribute(node, "id") == id || document->attribute(node, "id", kXmlNamespace) == id)) {
+    if (document->kind(node) == NodeKind::Element &&
+        (document->attribute(node, "id") == id || document->attribute(node, "id", kXmlNamespace) == id)) {
       return {document, node};
     }
   }
@@ -76,11 +81,13 @@ Element Sources::referred(const Element& from, std::string_view attribute) {
 
 Element Sources::included(Element element) {
   budget_.tick(10);
-  if (++elements_ > kMaxElements) throw element.error("the rules have more than a million elements, which is the limit");
+  if (++elements_ > kMaxElements)
+    throw element.error("the rules have more than a million elements, which is the limit");
   for (std::size_t depth = 0; element.is("include"); ++depth) {
     if (depth == kMaxIncludeDepth) throw element.error("this include leads back to itself, or more than 50 files deep");
     const Element target = referred(element);
-    if (target.is("schema")) throw element.error("a whole <schema> cannot be included; use <extends href=…> for its contents");
+    if (target.is("schema"))
+      throw element.error("a whole <schema> cannot be included; use <extends href=…> for its contents");
     element = target;
   }
   return element;
@@ -107,7 +114,8 @@ std::vector<Element> Sources::embedded(const Element& root) {
       if (!link) continue;
       // An import that is not at hand is of another vocabulary, and needs no error here.
       const std::string path = schema::resolve_location(document.file, element.required(*link));
-      const xml::Document* other = document.name(element.node).local == "import" ? open(path) : referred(element, *link).document;
+      const xml::Document* other =
+          document.name(element.node).local == "import" ? open(path) : referred(element, *link).document;
       if (other != nullptr && std::find(files.begin(), files.end(), other) == files.end()) files.push_back(other);
     }
   }

@@ -10,7 +10,9 @@ using xpath::Form;
 using xpath::Operation;
 using xpath::ValueType;
 
-ExprId parse(syntax::File& file, Span span, const syntax::XPathScope& scope) { return Parser(file, span, scope).whole(); }
+ExprId parse(syntax::File& file, Span span, const syntax::XPathScope& scope) {
+  return Parser(file, span, scope).whole();
+}
 
 ExprId Parser::whole() {
   const ExprId result = sequence();
@@ -50,7 +52,8 @@ ExprId Parser::single() {
     const Place begin = in_.place();
     constexpr std::array<std::string_view, 4> kBinders = {"let", "for", "some", "every"};
     for (std::size_t kind = 0; kind < kBinders.size(); ++kind) {
-      if (in_.sees(kBinders[kind], "$") && in_.takes(kBinders[kind])) return bindings(static_cast<Bind::Kind>(kind), begin);
+      if (in_.sees(kBinders[kind], "$") && in_.takes(kBinders[kind]))
+        return bindings(static_cast<Bind::Kind>(kind), begin);
     }
     if (!in_.sees("if", "(")) return chain(Operation::Kind::Or);
     in_.needs("if");
@@ -102,7 +105,8 @@ ExprId Parser::comparison() {
   for (std::size_t sign = 0; sign < kSigns.size(); ++sign) {
     if (!in_.takes(kSigns[sign])) continue;
     const ExprId right = binary(0);
-    if (sign >= 12) return form(static_cast<Form::Kind>(static_cast<std::size_t>(Form::Kind::Is) + sign - 12), {left, right}, begin);
+    if (sign >= 12)
+      return form(static_cast<Form::Kind>(static_cast<std::size_t>(Form::Kind::Is) + sign - 12), {left, right}, begin);
     return terms_.add(xpath::Compare{static_cast<Comparison>(sign % 6), left, right, sign >= 6}, in_.since(begin));
   }
   return left;
@@ -135,7 +139,8 @@ ExprId Parser::binary(int level) {
                                      [&](const Operator& each) { return each.level >= level && in_.takes(each.sign); });
     if (found == std::end(kOperators)) return left;
     std::vector<ExprId> operands{left, binary(found->level + 1)};
-    while (found->kind == Operation::Kind::Union ? in_.takes("|") || in_.takes("union") : found->level == 0 && in_.takes("||")) {
+    while (found->kind == Operation::Kind::Union ? in_.takes("|") || in_.takes("union")
+                                                 : found->level == 0 && in_.takes("||")) {
       operands.push_back(binary(found->level + 1));
     }
     if (found->kind != Operation::Kind::Or) {

@@ -9,9 +9,19 @@ namespace {
 using Test = xpath::NodeTest::Kind;
 
 // In the order of `Axis`.
-constexpr std::array<std::string_view, 13> kAxisNames = {
-    "self",      "child",     "parent",   "descendant", "descendant-or-self", "ancestor", "ancestor-or-self", "following-sibling",
-    "preceding-sibling", "following", "preceding", "attribute", "namespace"};
+constexpr std::array<std::string_view, 13> kAxisNames = {"self",
+                                                         "child",
+                                                         "parent",
+                                                         "descendant",
+                                                         "descendant-or-self",
+                                                         "ancestor",
+                                                         "ancestor-or-self",
+                                                         "following-sibling",
+                                                         "preceding-sibling",
+                                                         "following",
+                                                         "preceding",
+                                                         "attribute",
+                                                         "namespace"};
 
 bool names_a_kind(const Scanner::Name& name) {
   constexpr std::string_view kKinds =
@@ -204,7 +214,8 @@ ExprId Parser::call(const Scanner::Name& name, std::vector<ExprId> given, Place 
 
 ExprId Parser::primary() {
   const Place begin = in_.place();
-  if (std::optional<std::string> text = in_.string()) return terms_.add(xpath::String{std::move(*text)}, in_.since(begin));
+  if (std::optional<std::string> text = in_.string())
+    return terms_.add(xpath::String{std::move(*text)}, in_.since(begin));
   if (std::optional<xpath::Number> number = in_.number()) return terms_.add(std::move(*number), in_.since(begin));
   if (in_.takes(".")) return terms_.context(in_.since(begin), context_is_node_);
   if (in_.sees("$")) {

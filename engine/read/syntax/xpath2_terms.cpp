@@ -41,7 +41,9 @@ constexpr Function kFunctions[] = {
     {" subsequence ", 2, 3, ValueType::Unknown},
 };
 
-bool lists(std::string_view names, const std::string& name) { return names.find(" " + name + " ") != std::string::npos; }
+bool lists(std::string_view names, const std::string& name) {
+  return names.find(" " + name + " ") != std::string::npos;
+}
 
 ValueType type_of_cast(const std::string& name) {
   if (name == "boolean") return ValueType::Boolean;
@@ -82,8 +84,10 @@ ExprId Terms::call(const QName& name, std::vector<ExprId> arguments, Span span, 
   const auto* known = std::find_if(std::begin(kFunctions), std::end(kFunctions),
                                    [&](const Function& function) { return lists(function.names, name.local); });
   if (known == std::end(kFunctions)) return add(xpath::Call{name.local, std::move(arguments)}, span);
-  const bool has_option = lists(" contains starts-with ends-with deep-equal contains-token compare index-of lang "
-                                "substring-before substring-after ", name.local);
+  const bool has_option = lists(
+      " contains starts-with ends-with deep-equal contains-token compare index-of lang "
+      "substring-before substring-after ",
+      name.local);
   if (has_option && arguments.size() == known->most + 1) {
     return add(xpath::Call{name.local + "#" + std::to_string(arguments.size()), arguments}, span, known->result);
   }
@@ -171,7 +175,8 @@ bool Terms::is_as_before(const xpath::Expr& expr) const {
   if (const auto* compare = std::get_if<xpath::Compare>(&expr.node)) {
     if (all_are(ValueType::Number)) return true;
     const auto is_text = [&](ExprId id) {
-      return (*this)[id].type == ValueType::String || ((*this)[id].type == ValueType::Nodes && !compare->of_single_values);
+      return (*this)[id].type == ValueType::String ||
+             ((*this)[id].type == ValueType::Nodes && !compare->of_single_values);
     };
     return (compare->comparison == Comparison::Equal || compare->comparison == Comparison::NotEqual) &&
            (all_are(ValueType::Boolean) || (is_text(compare->left) && is_text(compare->right)));

@@ -34,29 +34,28 @@ using Comment = Refuse<"comments (: … :) are XPath 2", Token<"(:">>;
 using Later =
     sor<Comment, Refuse<"'for' expressions are XPath 2", Token<"for">, Ahead<Token<"$">>>,
         Refuse<"'let' expressions are XPath 3", Token<"let">, Ahead<Token<"$">>>,
-        Refuse<"'some' and 'every' are XPath 2; use a predicate, or not() around one",
-               Token<"some every">, Ahead<Token<"$">>>,
+        Refuse<"'some' and 'every' are XPath 2; use a predicate, or not() around one", Token<"some every">,
+               Ahead<Token<"$">>>,
         Refuse<"'if' expressions are XPath 2; use 'and' and 'or'", Token<"if">, Ahead<Open>>,
-        Refuse<"the empty sequence () is XPath 2", Open, Token<")">>,
-        Refuse<"a unary plus is XPath 2", Token<"+">>,
+        Refuse<"the empty sequence () is XPath 2", Open, Token<")">>, Refuse<"a unary plus is XPath 2", Token<"+">>,
         Refuse<"maps and arrays are XPath 3", Token<"map array">, Ahead<Token<"{">>>>;
 using LaterTest =
     sor<Refuse<"the name test *:name is XPath 2; write *[local-name() = 'name']", Lexeme<one<'*'>, one<':'>, NCName>>,
         Refuse<"the name Q{…}name is XPath 3; declare a prefix with 'namespace'", Lexeme<peg::string<'Q', '{'>>>,
         Refuse<"this kind test is XPath 2; use a name test, *, @* or node()",
                Token<"element attribute document-node schema-element schema-attribute namespace-node">, Ahead<Open>>>;
-using LaterOperator = sor<
-    Comment,
-    Refuse<"the value comparisons eq, ne, lt, le, gt and ge are XPath 2; use =, !=, <, <=, > and >=",
-           Token<"eq ne lt le gt ge">>,
-    Refuse<"the node comparisons is, << and >> are XPath 2", Token<"is << >>">>,
-    Refuse<"the range operator 'to' is XPath 2; compare position() with both ends", Token<"to">>,
-    Refuse<"'idiv' is XPath 2; use floor() and 'div'", Token<"idiv">>,
-    Refuse<"'union' is XPath 2; use |", Token<"union">>,
-    Refuse<"'instance of', 'treat as', 'cast as' and 'castable as' are XPath 2",
-           Token<"instance treat cast castable">, Token<"of as">>,
-    Refuse<"the operator || is XPath 3; use 'or' or concat()", Token<"||">>,
-    Refuse<"the operators !, => and ? are XPath 3", peg::not_at<Token<"!=">>, Token<"! => ?">>>;
+using LaterOperator =
+    sor<Comment,
+        Refuse<"the value comparisons eq, ne, lt, le, gt and ge are XPath 2; use =, !=, <, <=, > and >=",
+               Token<"eq ne lt le gt ge">>,
+        Refuse<"the node comparisons is, << and >> are XPath 2", Token<"is << >>">>,
+        Refuse<"the range operator 'to' is XPath 2; compare position() with both ends", Token<"to">>,
+        Refuse<"'idiv' is XPath 2; use floor() and 'div'", Token<"idiv">>,
+        Refuse<"'union' is XPath 2; use |", Token<"union">>,
+        Refuse<"'instance of', 'treat as', 'cast as' and 'castable as' are XPath 2",
+               Token<"instance treat cast castable">, Token<"of as">>,
+        Refuse<"the operator || is XPath 3; use 'or' or concat()", Token<"||">>,
+        Refuse<"the operators !, => and ? are XPath 3", peg::not_at<Token<"!=">>, Token<"! => ?">>>;
 using NoSequence =
     opt<Refuse<"sequences with ',' are XPath 2; join paths with |, and comparisons with 'or'", Token<",">>>;
 

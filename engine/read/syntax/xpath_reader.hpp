@@ -15,7 +15,7 @@ struct XPathScope {
   unsigned version = 1;
   const std::map<std::string, std::string>* prefixes = nullptr;
   std::vector<std::pair<std::string, xpath::ExprId>> variables;  ///< with their values, the innermost last
-  std::optional<xpath::ExprId> current;                          ///< the value of a variable that `current()` stands for
+  std::optional<xpath::ExprId> current;  ///< the value of a variable that `current()` stands for
 
   /// The variable of that name, with the type of its value.
   xpath::Expr variable(const File& file, const std::string& name, Span span) const;

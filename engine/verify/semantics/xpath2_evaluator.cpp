@@ -89,7 +89,8 @@ Items Evaluator::value(ExprId expr, const Context& context) {
   tree_.budget().tick(4);
   const auto& node = file_.xpaths[expr].node;
   if (const auto* steps = std::get_if<xpath::Path>(&node)) return path(*steps, context);
-  if (const auto* filter = std::get_if<xpath::Filter>(&node)) return filtered(value(filter->operand, context), filter->predicates);
+  if (const auto* filter = std::get_if<xpath::Filter>(&node))
+    return filtered(value(filter->operand, context), filter->predicates);
   if (const auto* text = std::get_if<xpath::String>(&node)) return {Item::of_text(text->value)};
   if (const auto* number = std::get_if<xpath::Number>(&node)) {
     if (number->written.find_first_of("eE") != std::string::npos) return {Item::of_double(number->value)};
@@ -129,7 +130,8 @@ Items Evaluator::filtered(Items items, const std::vector<ExprId>& predicates) {
     for (std::size_t index = 0; index < items.size(); ++index) {
       const Items test = value(predicate, {items[index], index + 1, items.size()});
       const bool is_position = test.size() == 1 && test.front().is_number();
-      if (is_position ? is_same_value(test.front(), Item::of_count(index + 1)) : truth_of(test)) kept.push_back(items[index]);
+      if (is_position ? is_same_value(test.front(), Item::of_count(index + 1)) : truth_of(test))
+        kept.push_back(items[index]);
     }
     items = std::move(kept);
   }
@@ -140,7 +142,8 @@ Items Evaluator::variable(ExprId expr) {
   const std::optional<ExprId> source = std::get<xpath::Variable>(file_.xpaths[expr].node).value;
   if (!source) refuse(expr, "has no value here");
   auto known = variables_.find(*source);
-  if (known == variables_.end()) known = variables_.emplace(*source, value(*source, {Item::of_node(semantics::kDocument)})).first;
+  if (known == variables_.end())
+    known = variables_.emplace(*source, value(*source, {Item::of_node(semantics::kDocument)})).first;
   tree_.budget().tick(known->second.size());
   return known->second;
 }
@@ -154,7 +157,8 @@ Items Evaluator::bound(const xpath::Bind& bind, const Context& context) {
   };
   if (bind.kind == Kind::Let) return body(values);
   Items results;
-  for (const Item& item : values) extend(results, bind.kind == Kind::For ? body({item}) : truth_value(truth_of(body({item}))));
+  for (const Item& item : values)
+    extend(results, bind.kind == Kind::For ? body({item}) : truth_value(truth_of(body({item}))));
   if (bind.kind == Kind::For) return results;
   const auto holds = [](const Item& item) { return item.number != 0; };
   return truth_value(bind.kind == Kind::Some ? std::any_of(results.begin(), results.end(), holds)
@@ -237,7 +241,9 @@ Items Evaluator::formed(ExprId expr, const Context& context) {
     const Items left = value(operands.front(), context);
     const Items right = value(operands.back(), context);
     if (left.size() > 1 || right.size() > 1) throw Raised{{"a comparison of nodes has more than one on a side"}};
-    const Comparison how = form.kind == Kind::Is ? Comparison::Equal : form.kind == Kind::Before ? Comparison::Less : Comparison::Greater;
+    const Comparison how = form.kind == Kind::Is       ? Comparison::Equal
+                           : form.kind == Kind::Before ? Comparison::Less
+                                                       : Comparison::Greater;
     return left.empty() || right.empty() ? results : truth_value(compare(node_of(left[0]), how, node_of(right[0])));
   }
   const std::optional<Item> left = single(operands.front(), context);

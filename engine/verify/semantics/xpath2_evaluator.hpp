@@ -49,7 +49,8 @@ class Evaluator {
 
   // xpath2_functions.cpp
   Items called(ExprId expr, const Context& context);
-  std::optional<Items> call_on_nodes(const std::string& name, const std::vector<Items>& arguments, const Context& context);
+  std::optional<Items> call_on_nodes(const std::string& name, const std::vector<Items>& arguments,
+                                     const Context& context);
   std::optional<Items> call_on_sequence(const std::string& name, std::vector<Items>& arguments);
 
   const syntax::File& file_;

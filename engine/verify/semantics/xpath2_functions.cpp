@@ -36,7 +36,8 @@ std::optional<Items> call_on_values(const std::string& name, const std::vector<I
   const bool is_unary = arguments.size() == 1;
   Items results;
   if (name == "data" && is_unary) return first;
-  if ((name == "min" || name == "max") && is_unary) return extreme(first, name == "min" ? Comparison::Less : Comparison::Greater);
+  if ((name == "min" || name == "max") && is_unary)
+    return extreme(first, name == "min" ? Comparison::Less : Comparison::Greater);
   if (name == "sum" || name == "avg") {
     if (first.empty()) return name == "avg" ? first : is_unary ? Items{Item::of_whole(0)} : arguments.back();
     Item sum = as_number(first.front());
@@ -48,7 +49,8 @@ std::optional<Items> call_on_values(const std::string& name, const std::vector<I
       budget.tick(results.size());
       const auto is_same = [&](const Item& other) { return is_same_value(first[i], other); };
       if (is_unary && std::none_of(results.begin(), results.end(), is_same)) results.push_back(first[i]);
-      if (!is_unary && is_same(exactly_one(arguments.back())) && !std::isnan(first[i].number)) results.push_back(Item::of_count(i + 1));
+      if (!is_unary && is_same(exactly_one(arguments.back())) && !std::isnan(first[i].number))
+        results.push_back(Item::of_count(i + 1));
     }
     return results;
   }
@@ -66,25 +68,33 @@ std::optional<Items> call_on_values(const std::string& name, const std::vector<I
     number.digits = abs(number.digits);
     return Items{number};
   }
-  const Rounding rounding = name == "floor" ? Rounding::Down : name == "ceiling" ? Rounding::Up : name == "round" ? Rounding::HalfUp : Rounding::HalfToEven;
-  return Items{rounded(number, rounding, is_unary ? 0 : cast_or_raise(exactly_one(arguments.back()), "integer").digits)};
+  const Rounding rounding = name == "floor"     ? Rounding::Down
+                            : name == "ceiling" ? Rounding::Up
+                            : name == "round"   ? Rounding::HalfUp
+                                                : Rounding::HalfToEven;
+  return Items{
+      rounded(number, rounding, is_unary ? 0 : cast_or_raise(exactly_one(arguments.back()), "integer").digits)};
 }
 
 }  // namespace
 
-std::optional<Items> Evaluator::call_on_nodes(const std::string& name, const std::vector<Items>& arguments, const Context& context) {
+std::optional<Items> Evaluator::call_on_nodes(const std::string& name, const std::vector<Items>& arguments,
+                                              const Context& context) {
   if (name == "lang") {
     const std::string language = string_of(exactly_one(atomised(arguments.front())));
     return Items{Item::of_truth(semantics::has_language(tree_, node_of(context.item), language))};
   }
   const bool identifies = name == "generate-id" && arguments.size() < 2;
-  if (name != "name" && name != "local-name" && name != "namespace-uri" && name != "root" && !identifies) return std::nullopt;
+  if (name != "name" && name != "local-name" && name != "namespace-uri" && name != "root" && !identifies)
+    return std::nullopt;
   const Items nodes = arguments.empty() ? Items{context.item} : at_most_one(arguments.front());
   if (nodes.empty()) return name == "root" ? nodes : Items{Item::of_text("")};
   const semantics::Tree::Label& label = tree_.label(node_of(nodes.front()));
   if (name == "root") return Items{Item::of_node(semantics::kDocument)};
   if (identifies) return Items{Item::of_text("n" + std::to_string(nodes.front().node))};
-  return Items{Item::of_text(name == "name" ? label.written : name == "local-name" ? label.name.local : label.name.uri)};
+  return Items{Item::of_text(name == "name"         ? label.written
+                             : name == "local-name" ? label.name.local
+                                                    : label.name.uri)};
 }
 
 std::optional<Items> Evaluator::call_on_sequence(const std::string& name, std::vector<Items>& arguments) {

@@ -24,7 +24,8 @@ Items text_value(std::string text) {
   return {Item::of_text(std::move(text))};
 }
 
-std::u32string replacement(std::u32string_view with, std::u32string_view text, const strings::XPathRegex::Match& match) {
+std::u32string replacement(std::u32string_view with, std::u32string_view text,
+                           const strings::XPathRegex::Match& match) {
   std::u32string result;
   for (std::size_t at = 0; at < with.size(); ++at) {
     const char32_t next = at + 1 < with.size() ? with[at + 1] : 0;
@@ -32,7 +33,8 @@ std::u32string replacement(std::u32string_view with, std::u32string_view text, c
       result += with[++at];
     } else if (with[at] == '$' && strings::is_digit(next)) {
       std::size_t group = with[++at] - '0';
-      while (at + 1 < with.size() && strings::is_digit(with[at + 1]) && group * 10 + (with[at + 1] - '0') < match.size()) {
+      while (at + 1 < with.size() && strings::is_digit(with[at + 1]) &&
+             group * 10 + (with[at + 1] - '0') < match.size()) {
         group = group * 10 + (with[++at] - '0');
       }
       if (group < match.size()) result += text.substr(match[group].first, match[group].second - match[group].first);
@@ -90,7 +92,8 @@ std::optional<Items> call_with_numbers(const std::string& name, const std::vecto
     return double_of(rounded(as_number(arguments[index].front()), Rounding::HalfUp));
   };
   const double from = place(1);
-  return text_value(semantics::substring(text_of(arguments.front(), false), from, arguments.size() > 2 ? from + place(2) : HUGE_VAL));
+  return text_value(
+      semantics::substring(text_of(arguments.front(), false), from, arguments.size() > 2 ? from + place(2) : HUGE_VAL));
 }
 
 }  // namespace
@@ -101,7 +104,8 @@ std::optional<Items> call_on_strings(const std::string& name, const std::vector<
     const std::string separator = arguments.size() > 1 ? text_of(arguments.back(), false) : "";
     std::string joined;
     for (const Item& item : arguments.front()) {
-      if (joined.size() <= kLongestString) joined += (&item == &arguments.front().front() ? "" : separator) + string_of(item);
+      if (joined.size() <= kLongestString)
+        joined += (&item == &arguments.front().front() ? "" : separator) + string_of(item);
     }
     return text_value(std::move(joined));
   }
@@ -110,7 +114,8 @@ std::optional<Items> call_on_strings(const std::string& name, const std::vector<
       "substring-after upper-case lower-case matches replace tokenize compare string-to-codepoints ";
   if (kOnTexts.find(" " + name + " ") == std::string_view::npos) return std::nullopt;
   std::vector<std::string> texts;
-  for (const Items& argument : arguments) budget.tick(texts.emplace_back(text_of(argument, name == "string" || name == "concat")).size() / 16);
+  for (const Items& argument : arguments)
+    budget.tick(texts.emplace_back(text_of(argument, name == "string" || name == "concat")).size() / 16);
   const std::string& text = texts.front();
   const bool has_regex = name == "matches" || name == "replace" || name == "tokenize";
   const auto is_empty = [](const Items& items) { return items.empty(); };
@@ -136,7 +141,8 @@ std::optional<Items> call_on_strings(const std::string& name, const std::vector<
   // The others are those of XPath 1.0.
   semantics::XPathNodes::Value value = semantics::call_on_strings(name, texts).value();
   if (value.type == syntax::xpath::ValueType::String) return text_value(std::move(value.string));
-  return Items{name == "string-length" ? Item::of_count(static_cast<std::size_t>(value.number)) : Item::of_truth(value.truth())};
+  return Items{name == "string-length" ? Item::of_count(static_cast<std::size_t>(value.number))
+                                       : Item::of_truth(value.truth())};
 }
 
 }  // namespace mutlin::xpath2

@@ -29,7 +29,8 @@ Item exact_of(const strings::Decimal& number) {
   std::string digits = number.whole + number.fraction;
   digits.erase(0, digits.find_first_not_of('0'));
   const Integer magnitude = digits.empty() ? 0 : Integer::parse(digits);
-  return reduced(Type::Decimal, number.negative ? -magnitude : magnitude, static_cast<unsigned>(number.fraction.size()));
+  return reduced(Type::Decimal, number.negative ? -magnitude : magnitude,
+                 static_cast<unsigned>(number.fraction.size()));
 }
 
 // Every digit of a finite double.
@@ -87,8 +88,8 @@ bool compare_moments(const Item& left, Comparison comparison, const Item& right)
     throw Undecided{"the order of xs:" + std::string(left.type_name) + " is not modelled"};
   }
   const strings::Primitive primitive = strings::SimpleType::builtin(left.type_name).value().definition().primitive;
-  const strings::Order order = strings::is_ordered(primitive) ? strings::order(primitive, left.text, right.text)
-                                                              : strings::Order::None;
+  const strings::Order order =
+      strings::is_ordered(primitive) ? strings::order(primitive, left.text, right.text) : strings::Order::None;
   if (order == strings::Order::None) throw Undecided{"a comparison depends on the time zone, or is not modelled"};
   return compare(static_cast<int>(order), comparison, static_cast<int>(strings::Order::Equal));
 }
@@ -115,7 +116,8 @@ double double_of(const Item& item) {
 }
 
 std::optional<Item> cast(const Item& item, std::string_view type) {
-  if (type == "string" || type == "untypedAtomic") return Item{type == "string" ? Type::String : Type::Untyped, string_of(item)};
+  if (type == "string" || type == "untypedAtomic")
+    return Item{type == "string" ? Type::String : Type::Untyped, string_of(item)};
   if (item.is_text()) return parsed(item.text, type);
   if (item.type == Type::Other) {
     if (item.type_name == type) return item;
@@ -159,7 +161,9 @@ bool compare_single(const Item& left, Comparison comparison, const Item& right) 
 bool compare_general(const Item& left, Comparison comparison, const Item& right) {
   if (right.type == Type::Untyped && !left.is_text()) return compare_general(right, mirrored(comparison), left);
   if (left.type != Type::Untyped || right.is_text()) return compare_single(left, comparison, right);
-  const std::string_view type = right.is_number() ? "double" : right.type == Type::Boolean ? "boolean" : right.type_name;
+  const std::string_view type = right.is_number()             ? "double"
+                                : right.type == Type::Boolean ? "boolean"
+                                                              : right.type_name;
   return compare_single(cast_or_raise(left, type), comparison, right);
 }
 
@@ -175,14 +179,16 @@ Item calculate(const Item& left, Operator kind, const Item& right) {
   if (type == Type::Double) {
     const double x = double_of(a);
     const double y = double_of(b);
-    if (kind == Operator::Add || kind == Operator::Subtract) return Item::of_double(kind == Operator::Add ? x + y : x - y);
+    if (kind == Operator::Add || kind == Operator::Subtract)
+      return Item::of_double(kind == Operator::Add ? x + y : x - y);
     return Item::of_double(kind == Operator::Multiply ? x * y : kind == Operator::Divide ? x / y : std::fmod(x, y));
   }
   if (kind == Operator::Multiply) return reduced(type, a.digits * b.digits, a.scale + b.scale);
   const unsigned scale = std::max(a.scale, b.scale);
   const Integer x = at_scale(a, scale);
   const Integer y = at_scale(b, scale);
-  if (kind == Operator::Add || kind == Operator::Subtract) return reduced(type, kind == Operator::Add ? x + y : x - y, scale);
+  if (kind == Operator::Add || kind == Operator::Subtract)
+    return reduced(type, kind == Operator::Add ? x + y : x - y, scale);
   if (y.is_zero()) throw Raised{{"a number is divided by zero"}};
   if (kind == Operator::Modulo) return reduced(type, x % y, scale);
   const unsigned places = kPlacesOfQuotient + scale - b.scale;
@@ -210,7 +216,8 @@ Item rounded(const Item& number, Rounding rounding, const Integer& places) {
   const Integer below = floor_div(number.digits, unit);
   const Integer twice_rest = (number.digits - below * unit) * 2;
   const bool at_half = twice_rest == unit && (rounding == Rounding::HalfUp || !(below % 2).is_zero());
-  const bool goes_up = rounding == Rounding::Up ? !twice_rest.is_zero() : rounding != Rounding::Down && (twice_rest > unit || at_half);
+  const bool goes_up =
+      rounding == Rounding::Up ? !twice_rest.is_zero() : rounding != Rounding::Down && (twice_rest > unit || at_half);
   return reduced(number.type, (below + (goes_up ? 1 : 0)) * unit, number.scale);
 }
 

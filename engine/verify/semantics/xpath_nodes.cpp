@@ -59,7 +59,8 @@ XPathNodes::Needs XPathNodes::needs(ExprId expr) {
     result.node = result.node || needs(part).node;
     result.position = result.position || needs(part).position;
   }
-  for (const ExprId part : operands_of(file_.xpaths[expr], true)) result.variable = result.variable || needs(part).variable;
+  for (const ExprId part : operands_of(file_.xpaths[expr], true))
+    result.variable = result.variable || needs(part).variable;
   return needs_[expr] = result;
 }
 

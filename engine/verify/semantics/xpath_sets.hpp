@@ -12,7 +12,8 @@
 namespace mutlin::semantics {
 
 /// XPath for many contexts at once, in time linear in the tree: paths are walks, and counts and positions are numbers
-/// at each node. What does not fit is left to `XPathNodes`, and XPath 2 to its own evaluator. A predicate is evaluated only at nodes that get to it.
+/// at each node. What does not fit is left to `XPathNodes`, and XPath 2 to its own evaluator. A predicate is evaluated
+/// only at nodes that get to it.
 class XPathSets {
  public:
   using ExprId = syntax::xpath::ExprId;

@@ -303,7 +303,15 @@ std::optional<Failure> find_identity_failure(Tree& tree, NodeId root, ElementId 
   try {
     Identities(tree, checks).check({root, definition});
   } catch (const Failure& failure) {
-    return failure;
+    if (tree.schema.language != schema::Schema::Language::RelaxNg || tree.matcher.entities != nullptr) return failure;
+    // In RELAX NG, another definition may take a value that names no entity.
+    Matcher exact(tree.schema, tree.budget);
+    exact.entities = &tree.document().entities;
+    Tree again(tree.schema, tree.document(), true, tree.budget, tree.source(), &exact);
+    const NodeId top = again.elements(again.top).front();
+    std::vector<ElementId> used;
+    exact.step(exact.start(tree.schema.start, {}), again.nodes[top].definitions, &used);
+    return used.empty() ? failure : find_identity_failure(again, top, used.front(), checks);
   }
   return std::nullopt;
 }

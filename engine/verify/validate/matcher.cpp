@@ -164,6 +164,12 @@ const std::vector<PatternId>& Matcher::leaves(PatternId content) {
 
 bool Matcher::accepts(PatternId text_or_data, std::string_view value) const {
   budget_.tick(value.size());
+  const strings::Role role = schema_[text_or_data].role;
+  if (entities != nullptr && (role == strings::Role::Entity || role == strings::Role::Entities)) {
+    for (const std::string_view name : text::words_of(value)) {
+      if (!entities->contains(std::string(name))) return false;
+    }
+  }
   return text_or_data == schema::kText || schema_.types[schema_[text_or_data].type].accepts(value, prefixes);
 }
 

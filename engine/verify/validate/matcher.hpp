@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <tuple>
 #include <unordered_map>
@@ -57,6 +58,8 @@ class Matcher {
   bool accepts(schema::PatternId text_or_data, std::string_view value) const;
 
   periods::Jumper jumper;
+  /// If set, an ENTITY matches only these names. Else it matches any, and is looked at with the IDs.
+  const std::set<std::string>* entities = nullptr;
   strings::Prefixes prefixes;  ///< at the element that is being matched
 
  private:

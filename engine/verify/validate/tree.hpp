@@ -48,6 +48,8 @@ class Tree {
   strings::Prefixes prefixes_at(NodeId element) const;
   /// The state in which its children are matched against a definition. Values are from now on read with its prefixes.
   State start(NodeId element, schema::ElementId definition);
+  const witness::Witness& document() const { return witness_; }
+  const xml::Document* source() const { return source_; }
   bool declares_entity(const std::string& name) const;
 
   const witness::Label& label(NodeId node) const { return labels_[nodes[node].letter]; }

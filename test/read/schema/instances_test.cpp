@@ -106,6 +106,12 @@ TEST(Faults, AreThoseThatKeepValidatorsFromLoading) {
   EXPECT_EQ((Folder{{"s.rnc", "start = element r { empty }\nunused = gone"}}.audit()), "gone is not defined");
 }
 
+TEST(RelaxNg, TakesAnEntityOnlyIfItIsDeclared) {
+  const Folder folder{{"s.rnc", "element r { element a { xsd:ENTITY } | element a { 'x' } }"}};
+  folder.accepts({"<r><a>x</a></r>", "<!DOCTYPE r [<!ENTITY y SYSTEM 'y' NDATA n>]><r><a>y</a></r>"});
+  folder.rejects({"<r><a>y</a></r>"});
+}
+
 TEST(RelaxNg, MayBreakARestrictionWhereNotAllowedRemovesIt) {
   const Folder folder{
       {"s.rnc", "element r { empty | (notAllowed, element b { token, token }, attribute c { element d { empty } }) }"}};
