@@ -30,15 +30,6 @@ void each_element(const witness::Witness& witness, const std::function<void(Lett
   }
 }
 
-std::string text_in(const witness::Witness& witness, ListId children) {
-  std::string text;
-  for (const Item& child : witness.forest[children]) {
-    const bool is_text = child.kind == Item::Kind::Node && witness.labels[child.letter].kind == NodeKind::Text;
-    if (is_text) text += witness.labels[child.letter].value;
-  }
-  return text;
-}
-
 // It also declares the entities that values name.
 std::vector<Bearing> bearings_of(const schema::Schema& schema, Draft& draft, Budget& budget) {
   witness::Witness& witness = draft.witness;
@@ -55,12 +46,6 @@ std::vector<Bearing> bearings_of(const schema::Schema& schema, Draft& draft, Bud
       if (child.kind != Item::Kind::Node) continue;
       const witness::Label& label = witness.labels[child.letter];
       if (label.kind != NodeKind::Attribute && label.kind != NodeKind::Text) continue;
-      const schema::Element::Default* given = schema.elements[definition].text_default();
-      if (given != nullptr && given->fixed && label.kind == NodeKind::Text &&
-          text_in(witness, children) != given->text) {
-        throw Undecided{"validators disagree on whether \"" + label.value + "\" is the fixed value \"" + given->text +
-                        '"'};
-      }
       const schema::Pattern* data = data_for(schema, definition, label);
       const Role role = data == nullptr ? Role::None : data->role;
       const bool names_entities = role == Role::Entity || role == Role::Entities;

@@ -29,6 +29,10 @@ std::set<std::string> literals_in(std::string_view text) {
   return found;
 }
 
+bool is_xml_in_any_case(const std::string& name) {
+  return name.size() == 3 && (name[0] | ' ') == 'x' && (name[1] | ' ') == 'm' && (name[2] | ' ') == 'l';
+}
+
 std::set<std::string> propositions_in(const syntax::File& file, const syntax::Question& question) {
   std::vector<syntax::FormulaId> pending;
   for (const syntax::Operand& operand : question.operands) {
@@ -64,7 +68,7 @@ Trees::Trees(const syntax::File& file, const syntax::Question& question, Budget&
     for (const alphabet::NamePattern& pattern : patterns) {
       const QName name{pattern.uri.value_or(""), pattern.local.value_or("other")};
       const bool is_reserved = name.local == "xmlns" || name.uri == "http://www.w3.org/2000/xmlns/" ||
-                               (kind == NodeKind::Instruction && name.local == "xml");
+                               (kind == NodeKind::Instruction && is_xml_in_any_case(name.local));
       if (!is_reserved) names_[kind].push_back(name);
     }
   }

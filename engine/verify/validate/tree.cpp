@@ -161,7 +161,13 @@ bool Tree::matches(NodeId element, ElementId definition) {
   if (!filler_allows(definition, children)) return false;
   const State state = start(element, definition);
   if (runs[children].has_element) return matcher.may_end(feed(state, children));
-  return matcher.takes_value(state, text(children));
+  const std::optional<std::string> value = text(children);
+  if (!matcher.takes_value(state, value)) return false;
+  const schema::Element::Default* given = schema.elements[definition].text_default();
+  if (source_ == nullptr && given != nullptr && given->fixed && value && !value->empty() && *value != given->text) {
+    throw Undecided{"validators disagree on whether \"" + *value + "\" is the fixed value \"" + given->text + '"'};
+  }
+  return true;
 }
 
 bool Tree::filler_allows(ElementId definition, RunId children) const {
