@@ -53,7 +53,7 @@ TEST(TranslateCommand, SaysWhatItLeavesOut) {
 TEST(TranslateCommand, GivesTheLeanOfOneQuestion) {
   FakeHost host;
   EXPECT_EQ(host.call({"translate", "-e", "sat <right>a", "--question", "1", "--json"}), 0);
-  EXPECT_TRUE(host.wrote("\"⟨→⟩a\"")) << host.out;
+  EXPECT_TRUE(host.wrote("\"⟨next⟩a\"")) << host.out;
 }
 
 TEST(SampleCommand, WritesASmallestDocumentThatMeetsTheCondition) {

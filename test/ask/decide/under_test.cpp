@@ -122,7 +122,7 @@ TEST(Sample, KnowsThePrefixesOfTheSchemaAndWarnsOfANameThatOnlyAWildcardAdmits) 
                                   "xmlns:t='urn:t' targetNamespace='urn:t' elementFormDefault='qualified'")}});
   options.explain = Explain::EmptyPaths;
   const Report meant = sample({"s.xsd", "r"}, "`//t:table`", options);
-  EXPECT_TRUE(meant.diagnostics.empty());
+  EXPECT_TRUE(meant.diagnostics.at(0).message.starts_with("this matches only through a wildcard"));
   EXPECT_EQ(meant.results.at(0).witness.value().nodes, "2");
   const Report misspelt = sample({"s.xsd", "r"}, "`//t:tabel`", options);
   EXPECT_EQ(misspelt.results.at(0).answer, "yes");
