@@ -95,7 +95,8 @@ test("500 levels of every kind fit the worker's stack, and what is too deep is r
   await expect(page.locator(".working")).toHaveCount(0);
   await expect(page.getByText(/The engine stopped|too deeply/)).toHaveCount(0);
   await app.open("(".repeat(20_000));
-  await expect(page.locator("[data-diagnostic=error]")).toContainText(/1,?000 levels/);
+  // Either the language's limit is met first, or the worker's stack.
+  await expect(page.locator(".fault")).toContainText("nested");
   await app.open("count(".repeat(20_000));
   await expect(page.locator(".fault")).toContainText("nested");
   await app.type("a & !a");

@@ -104,7 +104,7 @@ std::optional<Cause> find_dead_step(const syntax::Question& question, Prober& pr
     const Cut& cut = found->first;
     explanation.sentence += (spans.empty() ? "nothing " : ", and nothing ") +
                             std::string(cut.is_step ? "is found by the step " : "passes the predicate ") +
-                            syntax::quoted(file.source(cut.span));
+                            syntax::cited(file.source(cut.span));
     explanation.minimal = explanation.minimal && found->second;
     explanation.spans.push_back(cut.span);
     at_start = at_start && cut.step == 0 && cut.is_step;

@@ -59,7 +59,7 @@ std::string advice(const QName& wrong, const QName& meant, const std::string& at
   if (undeclared) {
     for (prefix = "p"; question.namespaces.count(prefix) > 0;) prefix += 'p';
   }
-  const std::string written = syntax::quoted(at + (prefix.empty() ? "" : prefix + ":") + meant.local);
+  const std::string written = syntax::cited(at + (prefix.empty() ? "" : prefix + ":") + meant.local);
   std::string text = "did you mean " + written + "?";
   if (meant.uri != wrong.uri)
     text += meant.uri.empty() ? " It is in no namespace." : " It is in the namespace " + meant.uri + ".";
@@ -84,7 +84,7 @@ std::string suggestion_for(const QName& name, bool attribute, const KnownNames& 
       best = advice(name, other, as_attribute ? "@" : "", question);
     }
   }
-  return std::string("no ") + (attribute ? "attribute " : "element ") + syntax::quoted(name.local) +
+  return std::string("no ") + (attribute ? "attribute " : "element ") + syntax::cited(name.local) +
          (name.uri.empty() ? "" : " in " + name.uri) + " is declared" + (best.empty() ? "" : ": " + best);
 }
 

@@ -79,7 +79,7 @@ Query Queries::parsed(Query query) {
   } catch (InputError& error) {
     const std::string near = file.text.substr(error.span.begin, span.end - std::min(error.span.begin, span.end));
     rules_.errors.push_back(at_place(std::move(error.message), query.place));
-    if (!near.empty()) rules_.errors.back().message += " (at " + syntax::quoted(text::collapsed(near)) + ")";
+    if (!near.empty()) rules_.errors.back().message += " (at " + syntax::cited(text::collapsed(near)) + ")";
     query.fault = "its XPath is wrong: " + rules_.errors.back().message;
     query.expr = combine(file, xpath::Variable{"wrong " + std::to_string(begin)}, ValueType::Unknown, span);
   }

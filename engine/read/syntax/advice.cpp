@@ -96,14 +96,14 @@ std::optional<InputError> blame_word_before(std::string_view plain, std::size_t 
     span = word_before(plain, span.end - 1);
     if (span.begin == 0 || plain[span.begin - 1] != '[') return std::nullopt;
     return InputError{"expected a direction: down, up, right or left, found " +
-                          quoted(plain.substr(span.begin, span.end - span.begin)) +
+                          cited(plain.substr(span.begin, span.end - span.begin)) +
                           "; if it is a formula, an operator is missing after it",
                       span};
   }
   const std::string_view word = plain.substr(span.begin, span.end - span.begin);
   const std::string advice = word.empty() ? "" : advice_on_word(word);
   if (advice.empty()) return std::nullopt;
-  return InputError{quoted(word) + " is read as a name, and no operator follows it: " + advice, span};
+  return InputError{cited(word) + " is read as a name, and no operator follows it: " + advice, span};
 }
 
 std::string found_at(std::string_view typed, std::size_t offset, std::size_t end) {
@@ -113,7 +113,7 @@ std::string found_at(std::string_view typed, std::size_t offset, std::size_t end
   if (first < ' ' || (first >= 0x7F && first < 0xA0)) return "the control character " + text::code_point_name(first);
   if (token == "'") return "\"'\"";
   const bool is_rare_sign = after == end && first > 0x7F && !is_word_character(first);
-  return quoted(token) + (is_rare_sign ? " (" + text::code_point_name(first) + ")" : "");
+  return cited(token) + (is_rare_sign ? " (" + text::code_point_name(first) + ")" : "");
 }
 
 std::size_t end_of_token(std::string_view plain, std::size_t offset) {
@@ -130,7 +130,7 @@ std::string advice_on_second_formula(std::string_view word, std::string_view wha
   if (word == "under" || word == "where") return "the order is 'where' (after min or max), 'under', 'expect'";
   if (is_among(word, kInnerWords) && word != "count" && word != "cpath" && word.size() > 2) return "";
   for (const std::string_view clause : {"under", "expect", "where", "mod"}) {
-    if (is_near_miss(word, clause)) return "did you mean " + quoted(clause) + "?";
+    if (is_near_miss(word, clause)) return "did you mean " + cited(clause) + "?";
   }
   return word == "in" ? "" : "an operator, such as & or |, is missing before it";
 }
@@ -165,7 +165,7 @@ std::string advice_on_word(std::string_view word) {
     return "a step is written <" + std::string(word) + ">f or [" + std::string(word) + "]f";
   if (const std::string_view infix = advice_on_infix(word); !infix.empty()) return std::string(infix);
   const auto suggestion = [&](std::string_view meant) {
-    return "did you mean " + quoted(meant) + "?" + (lower == lower_case(meant) ? " Upper and lower case differ" : "");
+    return "did you mean " + cited(meant) + "?" + (lower == lower_case(meant) ? " Upper and lower case differ" : "");
   };
   if (lower == "satisfiable" || lower == "unsat" || lower == "check") return suggestion("sat");
   if (lower == "contains" || lower == "equiv") return suggestion(lower == "equiv" ? "equivalent" : "contained");

@@ -174,13 +174,13 @@ void Expander::refuse_as_number(const Node& node, std::string advice) {
   if (advice.empty() && is_label) advice = advice_on_number(found);
   for (const Sightings::Definition& defined : sightings.definitions) {
     if (advice.empty() && is_label && is_near_miss(found, defined.name))
-      advice = "did you mean " + quoted(defined.name) + "?";
+      advice = "did you mean " + cited(defined.name) + "?";
   }
   if (advice.empty()) {
     advice = is_label ? "no 'let' before it gives it a number; to count where it holds, write count(…)"
                       : "to count where a formula holds, write count(…)";
   }
-  throw InputError{"expected a number, found " + quoted(found) + ": " + advice, node.span};
+  throw InputError{"expected a number, found " + cited(found) + ": " + advice, node.span};
 }
 
 const Sum& Expander::sum(const Node& node) {

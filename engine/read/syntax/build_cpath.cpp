@@ -94,7 +94,7 @@ std::optional<CPathId> Expander::head_of_step(const Children& pieces, CPath::Ste
   if (head.part == Part::Group)
     throw InputError{"only steps, or their union, can be followed by a step, a qualifier or a comparison", head.span};
   if (as_operand(file, meant, head.span).kind == Operand::Kind::XPath) {
-    throw InputError{quoted(source(head)) +
+    throw InputError{cited(source(head)) +
                          " is an XPath, which cannot be a step of a CPath; it can be a test, as in "
                          "down:" +
                          file.source(head.span),

@@ -100,7 +100,7 @@ VariableId Expander::open_variable(const Node& binder, VariableId first, const N
   const std::string word = name(binder);
   const Binding* earlier = find(word, false);
   if (earlier != nullptr && earlier->kind == Binding::Kind::Variable && earlier->value.id >= first)
-    throw InputError{"this fixpoint defines " + quoted(word) + " twice", binder.span};
+    throw InputError{"this fixpoint defines " + cited(word) + " twice", binder.span};
   const VariableId variable = append(file.variables, {word, 0, binder.span, fixpoint.as<bool>()});
   bind(binder, {Binding::Kind::Variable, {variable}, {0, variable}});
   return variable;
@@ -161,7 +161,7 @@ Direction Expander::direction(const Node& node) {
   const Binding* binding = find(name(node), is_quoted(node));
   if (binding != nullptr && binding->value.sort == Value::Sort::Direction)
     return static_cast<Direction>(binding->value.id);
-  throw InputError{"expected a direction: down, up, right or left, found " + quoted(file.source(node.span)) +
+  throw InputError{"expected a direction: down, up, right or left, found " + cited(file.source(node.span)) +
                        (binding != nullptr ? "; to test a formula, put ? before it" : ""),
                    node.span};
 }

@@ -63,7 +63,7 @@ std::vector<Operand> Expander::operands(const Children& nodes) {
     if (written[i].kind != Operand::Kind::Type) continue;
     const Node& other = *nodes[1 - i];
     if (is_bare_name(other) && !is_defined(other) && !is_quoted(other) && !sightings.elements.contains(name(other))) {
-      throw InputError{"no type or schema is named " + quoted(name(other)) +
+      throw InputError{"no type or schema is named " + cited(name(other)) +
                            "; for an element of that name, write it inside type(…), and for a label, in double quotes",
                        other.span};
     }
@@ -85,7 +85,7 @@ std::string Expander::expectation(const Node& node, bool numeric) {
   if (numeric && (word.empty() || is_defined(node) || (word[0] >= '0' && word[0] <= '9')))
     return constant(node).to_string();
   throw InputError{std::string("expected ") + (numeric ? "a number, unbounded or none" : "yes or no") + ", found " +
-                       quoted(file.source(node.span)),
+                       cited(file.source(node.span)),
                    node.span};
 }
 

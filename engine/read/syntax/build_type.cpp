@@ -95,8 +95,7 @@ std::string Expander::element_name(const Node& node) {
     const auto* label = binding->value.sort == Value::Sort::Term
                             ? std::get_if<formula::Name>(&behind_names(file, binding->value.id).node)
                             : nullptr;
-    if (label == nullptr)
-      throw InputError{"in a type, " + quoted(word) + " must stand for a name or a type", node.span};
+    if (label == nullptr) throw InputError{"in a type, " + cited(word) + " must stand for a name or a type", node.span};
     word = label->name;
   }
   sightings.elements.insert(word);
@@ -134,8 +133,8 @@ TypeId Expander::named_type(const Node& node) {
   }
   if (!in_quotes && (word == "ε" || word == "ϵ")) return add(Type::Kind::Sequence, {}, node.span);
   if (!in_quotes && !is_parameter && (binding != nullptr || (word[0] >= 'A' && word[0] <= 'Z'))) {
-    warn((binding != nullptr ? "a type cannot use the formula or number " : "no type is named ") + quoted(word) +
-             ", so it is an empty element; write " + quoted(word + "[]") + " if that is meant",
+    warn((binding != nullptr ? "a type cannot use the formula or number " : "no type is named ") + cited(word) +
+             ", so it is an empty element; write " + cited(word + "[]") + " if that is meant",
          node.span);
   } else if (!in_quotes && !is_parameter) {
     sightings.bare_elements.try_emplace(word, Sightings::Label{node.span, statement_span_});
@@ -171,7 +170,7 @@ TypeId Expander::local_types(const Children& parts) {
 
 FormulaId Expander::typed(TypeId type, Span span) {
   if (file.types[type].kind == Type::Kind::Schema) {
-    throw InputError{quoted(file.types[type].name) +
+    throw InputError{cited(file.types[type].name) +
                          " is a schema, which speaks of whole documents: write it after "
                          "'under'. For a label of that name, write it in double quotes",
                      span};

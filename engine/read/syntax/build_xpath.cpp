@@ -256,7 +256,7 @@ std::string XPathScope::uri_of(const std::string& prefix, Span span) const {
   if (const auto found = prefixes->find(prefix); found != prefixes->end()) return found->second;
   if (prefix == "xml") return std::string(kXmlNamespace);
   throw InputError{
-      "the prefix " + quoted(prefix) + " is not declared; add " + quoted("namespace " + prefix + " = \"URI\";"),
+      "the prefix " + cited(prefix) + " is not declared; add " + cited("namespace " + prefix + " = \"URI\";"),
       {span.begin, static_cast<std::uint32_t>(span.begin + prefix.size())}};
 }
 

@@ -84,7 +84,7 @@ std::string lower_case(std::string_view word) {
   return lower;
 }
 
-std::string quoted(std::string_view text) {
+std::string cited(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length < text.size() && text::is_continuation(text[length])) --length;
   return "'" + std::string(text.substr(0, length)) + (length < text.size() ? "…'" : "'");

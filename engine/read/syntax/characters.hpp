@@ -27,7 +27,7 @@ std::size_t skip_ncname(std::string_view text, std::size_t offset);
 std::size_t skip_statement(std::string_view text, std::size_t offset);
 
 /// The user's text in a message: quoted, and cut short if it is long.
-std::string quoted(std::string_view text);
+std::string cited(std::string_view text);
 std::string lower_case(std::string_view word);
 
 }  // namespace mutlin::syntax

@@ -86,14 +86,14 @@ Expander::Value Expander::use(const Node& node, const Children& parts) {
   if (in_quotes) return {add(formula::Name{std::move(word)}, node.span)};
   if (!difference_in(node).empty()) return calculate({&node}, node.span);
   if (const auto function = functions_.find(word); function != functions_.end()) {
-    throw InputError{quoted(word) + " takes " + counted(function->second.back().parameters, "argument") +
+    throw InputError{cited(word) + " takes " + counted(function->second.back().parameters, "argument") +
                          "; for a label of that name, write it in double quotes",
                      node.span};
   }
   if (const std::size_t bar = word.rfind('_'); bar != std::string::npos) {
     const Binding* index = find(word.substr(bar + 1), false);
     if (index != nullptr && index->value.sort == Value::Sort::Sum && index->kind != Binding::Kind::Let) {
-      warn(quoted(word) + " is one name, whatever the number; for an index, write " + word.substr(0, bar + 1) + "{" +
+      warn(cited(word) + " is one name, whatever the number; for an index, write " + word.substr(0, bar + 1) + "{" +
                word.substr(bar + 1) + "}",
            node.span);
     }
@@ -154,12 +154,12 @@ const Expander::Function& Expander::function_for(const Children& parts) {
   if (found == functions_.end()) {
     std::string advice = advice_on_word(word);
     for (const Sightings::Definition& defined : sightings.definitions) {
-      if (advice.empty() && is_near_miss(word, defined.name)) advice = "did you mean " + quoted(defined.name) + "?";
+      if (advice.empty() && is_near_miss(word, defined.name)) advice = "did you mean " + cited(defined.name) + "?";
     }
     if (find(word, false) != nullptr) advice = "it is defined without parameters";
     if (advice.empty() && word.find('-') != std::string::npos) advice = "a minus needs spaces around it";
     if (advice.empty()) advice = "define it with 'let', or put an operator before the parenthesis";
-    throw InputError{"no definition with parameters is named " + quoted(word) + ": " + advice, span};
+    throw InputError{"no definition with parameters is named " + cited(word) + ": " + advice, span};
   }
   const auto later = std::partition_point(found->second.begin(), found->second.end(), [&](const Function& version) {
     return version.cases.front().statement <= statement_;
@@ -167,7 +167,7 @@ const Expander::Function& Expander::function_for(const Children& parts) {
   const Function& function = later == found->second.begin() ? *later : *(later - 1);
   if (function.parameters == parts.size() - 1) return function;
   throw InputError{
-      quoted(word) + " takes " + counted(function.parameters, "argument") + ", not " + std::to_string(parts.size() - 1),
+      cited(word) + " takes " + counted(function.parameters, "argument") + ", not " + std::to_string(parts.size() - 1),
       span,
       {{"it is defined here", first_child(*function.cases.front().let)->span}}};
 }

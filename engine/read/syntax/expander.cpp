@@ -124,7 +124,7 @@ FormulaId Expander::formula(const Node& node) {
 }
 
 void Expander::refuse_as_formula(const Node& node, Value value) const {
-  const std::string text = quoted(file.source(node.span));
+  const std::string text = cited(file.source(node.span));
   if (value.sort == Value::Sort::Direction) throw InputError{text + " is a direction, not a formula", node.span};
   const std::size_t next = skip_gap(plain, node.span.end, true);
   throw InputError{"expected a comparison, such as '> 3', after " + text + ": it is a number, not a formula" +

@@ -104,7 +104,7 @@ class Statements {
   void include(const Node& statement, const std::string& from, Span typed) {
     const std::string location = expander_.name(*first_child(statement));
     const std::optional<Included> found = includer_ ? includer_(location, from) : std::nullopt;
-    if (!found) throw InputError{"cannot read the file " + quoted(location), first_child(statement)->span};
+    if (!found) throw InputError{"cannot read the file " + cited(location), first_child(statement)->span};
     if (!included_.insert(found->name).second) return;
     if (included_.size() > kMostInclusions) throw InputError{"more than 1,000 files are included", statement.span};
     if (file_.text.size() + found->bytes.size() > kMaxInputBytes) throw too_large(statement.span);
@@ -131,7 +131,7 @@ class Statements {
     const auto schema =
         node.part == Part::Schema ? std::optional(append(file_.schemas, schema_of(statement))) : std::nullopt;
     if (const Node* earlier = expander_.declare_type(node, number, schema)) {
-      throw InputError{"there is already a type or schema named " + quoted(name),
+      throw InputError{"there is already a type or schema named " + cited(name),
                        parts[0]->span,
                        {{"it is defined here", first_child(*earlier)->span}}};
     }

@@ -49,7 +49,7 @@ std::string as_operators(const std::string& name, const Sightings& sightings) {
   if (spaced.empty() || rest.empty()) return "";
   const bool is_operand = (rest[0] >= 'a' && rest[0] <= 'z') || static_cast<unsigned char>(rest[0]) > 0x7F ||
                           sightings.labels.contains(std::string(rest));
-  return is_operand ? "an operator needs a space after it, as in " + quoted(spaced + std::string(rest)) : "";
+  return is_operand ? "an operator needs a space after it, as in " + cited(spaced + std::string(rest)) : "";
 }
 
 bool stands_in(Span inner, Span outer) { return inner.begin >= outer.begin && inner.end <= outer.end; }
@@ -75,7 +75,7 @@ class Suspicion {
     if (sightings_.elements.contains(name)) return "";
     if (std::string advice = as_constant(name) + as_operators(name, sightings_); !advice.empty()) return advice;
     for (const std::string& twin : looks_.at(look_of(name))) {
-      if (twin != name && is_confused_with(label, twin)) return "it is not the same as " + quoted(twin);
+      if (twin != name && is_confused_with(label, twin)) return "it is not the same as " + cited(twin);
     }
     if (const auto let = lets_.find(name); let != lets_.end() && let->second.begin > label.span.begin)
       return "its definition comes only later";
@@ -92,7 +92,7 @@ class Suspicion {
       if (stands_in(label.span, defined.statement) || (in_type && !defined.is_type)) continue;
       if (in_type && lower_case(name) == lower_case(defined.name)) continue;
       if (is_near_miss(name, defined.name) && !differs_in_number(name, defined.name))
-        return "did you mean " + quoted(defined.name) + "?";
+        return "did you mean " + cited(defined.name) + "?";
     }
     return "";
   }
@@ -122,7 +122,7 @@ std::vector<InputError> suspect_names(const File& file, const Sightings& sightin
   std::vector<InputError> warnings;
   const auto warn = [&](const std::string& name, const char* role, const std::string& advice, Span span) {
     if (advice.empty() || warnings.size() == kMaxDiagnostics) return;
-    warnings.push_back({quoted(name) + " is read as " + role + ": " + advice + (advice.back() == '?' ? "" : ".") +
+    warnings.push_back({cited(name) + " is read as " + role + ": " + advice + (advice.back() == '?' ? "" : ".") +
                             " Write it in double quotes if that is meant",
                         span});
   };

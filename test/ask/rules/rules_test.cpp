@@ -29,7 +29,7 @@ std::string outcomes(const RulesReport& report) {
   return text;
 }
 
-constexpr const char* kShop =
+constexpr const char* kShopFiles =
     "<!ELEMENT shop (item+)> <!ELEMENT item (price, note?)> <!ATTLIST item code CDATA #IMPLIED>"
     "<!ELEMENT price (#PCDATA)> <!ELEMENT note (#PCDATA)>";
 
@@ -46,7 +46,7 @@ TEST(Rules, AnEarlierRuleHidesOnlyInItsOwnPattern) {
 }
 
 TEST(Rules, ASchemaMakesRulesDeadAndSaysWhy) {
-  const RulesReport report = checked({{"shop.dtd", kShop}, {"r.sch", schematron(R"x(<pattern>
+  const RulesReport report = checked({{"shop.dtd", kShopFiles}, {"r.sch", schematron(R"x(<pattern>
     <rule context="item"><assert id="typo" test="not(@cod)"/><assert id="enforced" test="price"/>
       <assert id="always" test="prize"/><assert id="constant" test="note or not(note)"/><report id="banned" test="true()"/></rule>
     <rule context="shop"><assert id="parent" test="not(note)"/><assert id="sum" test="sum(item/price) lt 50"/></rule>
@@ -68,7 +68,7 @@ TEST(Rules, AnAbsolutePathStaysBelowTheRootOfTheContext) {
 
 TEST(Rules, ADocumentOfAnySchemaCounts) {
   const Files files{
-      {"shop.dtd", kShop},
+      {"shop.dtd", kShopFiles},
       {"list.dtd", "<!ELEMENT list (item)> <!ELEMENT item EMPTY>"},
       {"r.sch", schematron("<pattern><rule context='item'><assert id='a' test='price'/></rule></pattern>")}};
   EXPECT_EQ(outcomes(checked(files, {.under = {{"shop.dtd"}}})), "a:enforced ");

@@ -11,13 +11,13 @@ namespace {
 using testing::RandomQuestion;
 using testing::Signals;
 
-constexpr std::uint64_t kStepsForEach = 200'000;
+constexpr std::uint64_t kStepsForEachSearch = 200'000;
 
 /// In ever longer turns, so that the attempt is interrupted in every stage.
 std::optional<Outcome> in_short_turns(Attempt& attempt, Budget& budget) {
   Statistics statistics;
   std::optional<Outcome> outcome;
-  for (std::uint64_t steps = 20; steps < kStepsForEach / 4; steps += steps / 3) {
+  for (std::uint64_t steps = 20; steps < kStepsForEachSearch / 4; steps += steps / 3) {
     if (budget.within(steps, [&] { outcome = attempt.run(statistics); })) break;
   }
   return outcome;
