@@ -120,7 +120,10 @@ std::vector<PatternId> AttributeReader::patterns(const Attributes& attributes, E
     parts.push_back(pattern(use, element));
     declared.names.push_back(use.name);
     if (use.defaulted) simple_types_.remember_default(use.name, use.value, use.defaulted, element);
-    if (use.value.type.role() == strings::Role::Id && ++own_ids == 2) {
+    // For Xerces, a union with an ID among its members is an ID.
+    const strings::Roles roles = use.value.type.by_role().value_or(strings::Roles());
+    const auto is_id = [](const auto& part) { return part.first == strings::Role::Id; };
+    if (std::any_of(roles.begin(), roles.end(), is_id) && ++own_ids == 2) {
       reading_.fault(use.node.place(), "the attribute " + use.name.local + " is a second ID of its element");
     }
   }

@@ -87,6 +87,7 @@ TEST(Saxon, GivesTheValuesThatWeDo) {
   RandomXPath random(1);
   const std::vector<std::string> documents = some_documents(random);
   std::vector<std::pair<std::string, std::string>> conditions;
+  conditions.reserve(cases(150));
   for (int turn = 0; turn < cases(150); ++turn) conditions.emplace_back(random.truth(turn % 3), "");
   const std::vector<std::string> theirs = ask_saxon(documents, conditions);
   ASSERT_EQ(theirs.size(), conditions.size());

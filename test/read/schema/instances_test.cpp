@@ -102,6 +102,9 @@ TEST(Faults, AreThoseThatKeepValidatorsFromLoading) {
   EXPECT_EQ(ambiguity("<xs:choice maxOccurs='9'><xs:element name='a' maxOccurs='9'/></xs:choice>"), "");
   EXPECT_EQ(ambiguity(a + "<xs:element name='a' type='xs:int'/>"), "the element a has two types in one content model");
   EXPECT_EQ(xsd_type("", "<xs:attribute name='a' type='nope'/>").audit(), "the type nope is not defined");
+  const std::string either = "><xs:simpleType><xs:union memberTypes='xs:int xs:ID'/></xs:simpleType></xs:attribute>";
+  EXPECT_EQ(xsd_type("<xs:attribute name='a' type='xs:ID'/><xs:attribute name='b'" + either).audit(),
+            "the attribute b is a second ID of its element");
   EXPECT_EQ((Folder{{"s.dtd", "<!ELEMENT r ((r, r) | r)?>"}}.audit()), "the content of r is ambiguous at r");
   EXPECT_EQ((Folder{{"s.rnc", "start = element r { empty }\nunused = gone"}}.audit()), "gone is not defined");
 }
