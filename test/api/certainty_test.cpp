@@ -97,6 +97,14 @@ TEST(Certainty, AChangeThatCannotTouchAKeyLeavesNoDoubt) {
             "no");
 }
 
+TEST(Certainty, AnUntypedValueEqualsNoString) {
+  const auto version = [](const std::string& type) {
+    return root_with(rows_of("a", "type='xs:string'") + rows_of("b", type), constraint_on("unique", "u", "a|b"));
+  };
+  EXPECT_EQ(containment(version(""), version("type='xs:string'")).answer, "no");
+  EXPECT_EQ(containment(version("type='xs:string'"), version("")).answer, "yes");
+}
+
 TEST(Certainty, IdsCanRunOut) {
   const auto most = [](const std::string& pattern) {
     const std::string type = "<xs:simpleType name='Id'><xs:restriction base='xs:ID'><xs:pattern value='" + pattern +

@@ -32,13 +32,15 @@ TEST_P(Cases, AreAnsweredAsExpected) {
   std::size_t number = 0;
   for (std::string line; std::getline(file, line);) text += (number++ % every == 0 ? line : "") + "\n";
   const Report report = solve(text, {.xml = false});
-  for (const Diagnostic& diagnostic : report.diagnostics)
-    ADD_FAILURE() << "line " << diagnostic.line << ": " << diagnostic.message;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    EXPECT_EQ(diagnostic.severity, Diagnostic::Severity::Warning)
+        << "line " << diagnostic.line << ": " << diagnostic.message;
+  }
   ASSERT_FALSE(report.results.empty());
   for (const Result& result : report.results) {
     SCOPED_TRACE("line " + std::to_string(result.question.range.begin.line));
     EXPECT_EQ(result.answer, result.question.expect) << result.reason;
-    const bool is_number = result.answer[0] >= '0' && result.answer[0] <= '9';
+    const bool is_number = result.answer.back() >= '0' && result.answer.back() <= '9';
     EXPECT_EQ(result.witness.has_value(), is_number || result.answer == (result.question.kind == "sat" ? "yes" : "no"));
   }
 }

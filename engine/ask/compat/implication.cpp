@@ -24,7 +24,7 @@ struct Selected {
   std::vector<std::vector<Field>> fields;
 };
 
-/// A keyref finds a key only among values that are typed, or untyped, as its own.
+/// A value equals only those that are typed, or untyped, as it is.
 enum class Typing : std::uint8_t { Typed, Untyped, Undeclared };
 
 class Implication {
@@ -48,7 +48,7 @@ class Implication {
     for (const std::uint32_t own : pairing_.left_element(scope_).identities) {
       const Identity& given = left_.identities[own];
       if (!is_as_strong(given)) continue;
-      typings_.assign(wanted_.fields.size(), {});
+      ways_.assign(wanted_.fields.size(), {});
       bool follows = true;
       for (const Selected& node : nodes) follows = agrees(node, given, false, suspicion_.rows) && follows;
       if (wanted_.kind == Identity::Kind::KeyRef) follows = has_the_same_keys(given) && follows;
@@ -230,8 +230,12 @@ class Implication {
       const Typing before = typing(own, value.name, value.left);
       const Typing after = typing(other, value.name, value.right);
       if (!has_the_same_value(value) || (before == Typing::Undeclared) != (after == Typing::Undeclared)) return false;
-      const bool is_consistent = typings_[index].try_emplace(before, after).first->second == after;
-      if (!is_consistent && wanted_.kind == Identity::Kind::KeyRef) return false;
+      const auto parts = [&](const auto& other_way) { return other_way.first == before && other_way.second != after; };
+      const auto merges = [&](const auto& other_way) { return other_way.first != before && other_way.second == after; };
+      if (wanted_.kind == Identity::Kind::KeyRef ? std::any_of(ways_[index].begin(), ways_[index].end(), parts)
+                                                 : std::any_of(ways_[index].begin(), ways_[index].end(), merges))
+        return false;
+      ways_[index].emplace(before, after);
     }
     const auto before = defaults(own, field);
     const auto after = defaults(other, field);
@@ -284,7 +288,7 @@ class Implication {
   PairId scope_;
   const Identity& wanted_;
   Suspicion suspicion_;
-  std::vector<std::map<Typing, Typing>> typings_;  // by field: what each typing of the left is on the right
+  std::vector<std::set<std::pair<Typing, Typing>>> ways_;  // by field: what each typing of the left is on the right
 };
 
 }  // namespace

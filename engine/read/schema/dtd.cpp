@@ -234,10 +234,8 @@ class DtdTranslator {
   SimpleType unparsed_entity() const {
     const std::set<std::string>& names = build_.schema.unparsed_entities;
     if (!reading_.request.admitted.contains(Omission::Entities)) return exactly({names.begin(), names.end()});
-    std::vector<std::string> parsed{"amp", "apos", "gt", "lt", "quot"};
-    for (const auto& [name, entity] : scanner_.entities) {
-      if (!entity.unparsed) parsed.push_back(name);
-    }
+    // The internal subset is read first, so it may declare any name but these.
+    const std::vector<std::string> parsed{"amp", "apos", "gt", "lt", "quot"};
     return SimpleType().restricted({{"pattern", R"([\i-[:]][\c-[:]]*)"}}).except(exactly(parsed));
   }
 

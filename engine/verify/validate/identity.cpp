@@ -211,7 +211,7 @@ class Identities {
     const auto add = [&](const QName& name, const std::string& key) {
       const bool untyped =
           std::find(definition.untyped.begin(), definition.untyped.end(), name) != definition.untyped.end();
-      out.push_back(untyped && tells_untyped_ ? '?' + key : key);
+      out.push_back(untyped ? '?' + key : key);
     };
     std::map<QName, std::string> keys;  // the text has no name
     for (const schema::Element::Default& given : definition.defaults) keys[given.attribute] = given.key;
@@ -257,8 +257,6 @@ class Identities {
 
   void check_constraint(Typed scope, const Identity& identity) {
     std::set<Key> keys;
-    // Validators differ on whether an untyped value equals a string, so the stricter view is taken each time.
-    tells_untyped_ = identity.kind == Identity::Kind::KeyRef;
     if (identity.kind != Identity::Kind::KeyRef) {
       return each_key(scope, identity, [&](const Key& key) {
         if (!keys.insert(key).second) fail(identity.place, "two elements have the same value for " + identity.name);
@@ -293,7 +291,6 @@ class Identities {
   std::set<std::string> ids_;
   std::set<std::string> references_;
   bool resolving_ = false;
-  bool tells_untyped_ = false;
 };
 
 }  // namespace
