@@ -89,7 +89,7 @@ bool SimpleTypes::remember_default(QName attribute, const Simple& simple, Node d
   }
   if (simple.type.role() == strings::Role::Id) reading_.fault(declaration.place(), "an ID cannot have a default");
   const bool fixed = attribute.local.empty() && declaration.raw("fixed");
-  if (fixed || !components_.all(Space::Identity).empty() || simple.type.has_roles() ||
+  if (attribute.local.empty() || !components_.all(Space::Identity).empty() || simple.type.has_roles() ||
       simple.type.depends_on_prefixes()) {
     element.defaults.push_back(
         {std::move(attribute), simple.type.value_key(value, prefixes), std::string(value), fixed});

@@ -167,6 +167,11 @@ bool Tree::matches(NodeId element, ElementId definition) {
   if (source_ == nullptr && given != nullptr && given->fixed && value && !value->empty() && *value != given->text) {
     throw Undecided{"validators disagree on whether \"" + *value + "\" is the fixed value \"" + given->text + '"'};
   }
+  const schema::Element& declared = schema.elements[definition];
+  if (source_ == nullptr && given != nullptr && declared.instance_type && declared.type_place.line == 0 &&
+      (given->fixed || value == "")) {
+    throw Undecided{"validators disagree on a default or fixed value under a built-in xsi:type"};
+  }
   return true;
 }
 
