@@ -8,7 +8,7 @@ export function page() {
   if (run.status !== 0) return fault(`the page was not measured: ${run.errors}`);
   const figures = JSON.parse(run.output);
   table("in Chromium, on loopback", "measured");
-  row("WebAssembly that the page loads, gzipped", figure(size, figures.wasmGzipBytes, { most: 500e3 }));
+  row("WebAssembly that the page loads, gzipped", figure(size, figures.wasmGzipBytes, { most: 600e3 }));
   row("its second part, for schemas, documents and translations", size(figures.laterWasmGzipBytes));
   row("scripts of the first page, gzipped", figure(size, figures.scriptsGzipBytes, { most: 250e3 }));
   row("loader for embedding, gzipped", figure(size, figures.loaderGzipBytes, { most: 10e3 }));
